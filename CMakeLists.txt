@@ -1,0 +1,53 @@
+cmake_minimum_required(VERSION 3.25)
+# VTK's package looks for C libraries, so C is enabled too.
+project(Lucida VERSION 0.1.0 LANGUAGES C CXX)
+
+option(LUCIDA_TESTS "Build the tests and benchmarks" OFF)
+option(LUCIDA_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+option(LUCIDA_WERROR "Treat compiler warnings as errors" OFF)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
+
+find_program(CCACHE_PROGRAM ccache)
+if(CCACHE_PROGRAM)
+  set(CMAKE_CXX_COMPILER_LAUNCHER "${CCACHE_PROGRAM}")
+endif()
+find_program(MOLD_PROGRAM mold)
+if(MOLD_PROGRAM)
+  add_link_options(-fuse-ld=mold)
+endif()
+add_link_options(LINKER:--as-needed)
+add_compile_options(-Wall -Wextra "$<$<BOOL:${LUCIDA_WERROR}>:-Werror>")
+if(LUCIDA_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=undefined
+                      -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+include(scripts/cmake/embed.cmake)
+
+# lucida_library(NAME PATTERN...) makes the target lucida_NAME from the sources that match, so a new
+# file needs no entry anywhere.
+function(lucida_library name)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${ARGN})
+  add_library(lucida_${name} STATIC ${sources})
+  target_include_directories(lucida_${name} PUBLIC "${PROJECT_SOURCE_DIR}")
+endfunction()
+
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Svg)
+
+add_subdirectory(core)
+add_subdirectory(samples)
+add_subdirectory(render)
+add_subdirectory(widgets)
+add_subdirectory(app)
+if(LUCIDA_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,29 @@
+// Whole-file reading and atomic writing.
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+namespace lucida {
+
+using Path = std::filesystem::path;
+
+/// Scenes, presets and other text files larger than this are refused unread.
+inline constexpr std::size_t maxTextFileBytes = std::size_t(64) << 20U;
+
+/// Up to `count` bytes from the start of a file. Throws an Error with the system's reason.
+std::string readFileStart(const Path& path, std::size_t count);
+
+/// A text file as UTF-8, whatever its encoding. Throws an Error, which does not name the file.
+std::string readTextFile(const Path& path);
+
+/// Replaces the file in one step, so that a failure or a crash leaves the old contents.
+/// Throws a FileError.
+void writeFileAtomically(const Path& path, std::string_view contents);
+
+/// Whether the name ends in `suffix`, such as ".nii.gz", in any letter case.
+bool hasSuffix(const Path& path, std::string_view suffix);
+
+} // namespace lucida

@@ -1,0 +1,77 @@
+// The vector, matrix and interval types that every layer shares. Scene arithmetic is in doubles.
+#pragma once
+
+#include <glm/common.hpp>
+#include <glm/geometric.hpp>
+#include <glm/mat3x3.hpp>
+#include <glm/mat4x4.hpp>
+#include <glm/matrix.hpp>
+#include <glm/trigonometric.hpp>
+#include <glm/vec2.hpp>
+#include <glm/vec3.hpp>
+#include <glm/vec4.hpp>
+#include <glm/vector_relational.hpp>
+
+#include <array>
+#include <limits>
+
+namespace lucida {
+
+using Vec2 = glm::dvec2;
+using Vec3 = glm::dvec3;
+using Vec4 = glm::dvec4;
+using Mat3 = glm::dmat3;
+using Mat4 = glm::dmat4;
+using Int2 = glm::ivec2;
+using Int3 = glm::ivec3;
+
+inline constexpr double infinity = std::numeric_limits<double>::infinity();
+
+/// A closed interval.
+struct Range {
+    double low = 0;
+    double high = 0;
+
+    double width() const { return high - low; }
+    double at(double fraction) const { return low + fraction * width(); }
+    double fractionOf(double value) const { return width() > 0 ? (value - low) / width() : 0; }
+    bool contains(double value) const { return value >= low && value <= high; }
+    double clamp(double value) const { return glm::clamp(value, low, high); }
+    Range united(Range other) const {
+        return {glm::min(low, other.low), glm::max(high, other.high)};
+    }
+    /// This interval, or one around it if it is a single value.
+    Range nonEmpty() const;
+    bool operator==(const Range&) const = default;
+};
+
+/// An axis-aligned box, empty until it is extended.
+struct Box {
+    Vec3 low{infinity};
+    Vec3 high{-infinity};
+
+    bool empty() const { return low.x > high.x; }
+    Vec3 centre() const { return (low + high) / 2.0; }
+    double diagonal() const { return empty() ? 0 : glm::distance(low, high); }
+    std::array<Vec3, 8> corners() const;
+    void extend(const Vec3& point);
+    void extend(const Box& other);
+    Box transformed(const Mat4& matrix) const;
+};
+
+inline Vec3 transformPoint(const Mat4& matrix, const Vec3& point) {
+    return Vec3(matrix * Vec4(point, 1));
+}
+
+/// The affine matrix that applies `axes` and then adds `origin`.
+Mat4 affine(const Mat3& axes, const Vec3& origin);
+
+Mat3 scaling(const Vec3& factors);
+
+/// A right-handed rotation about `axis`, which need not have unit length.
+Mat3 rotation(const Vec3& axis, double degrees);
+
+/// The nearest of 1, 2 or 5 times a power of ten. `value` must be positive.
+double roundNumber(double value);
+
+} // namespace lucida

@@ -1,0 +1,19 @@
+// Wall-clock time since construction.
+#pragma once
+
+#include <chrono>
+
+namespace lucida {
+
+class Stopwatch {
+public:
+    double milliseconds() const {
+        return std::chrono::duration<double, std::milli>(Clock::now() - start_).count();
+    }
+
+private:
+    using Clock = std::chrono::steady_clock;
+    Clock::time_point start_ = Clock::now();
+};
+
+} // namespace lucida

@@ -1,0 +1,62 @@
+// What every kind of loaded data can tell. A dataset never changes once it is in a scene, so nodes,
+// undo history and threads all share it freely.
+#pragma once
+
+#include "core/base/json.h"
+#include "core/base/progress.h"
+#include "core/transfer/histogram.h"
+
+#include <map>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace lucida {
+
+struct NodeKind;
+
+/// A named quantity that is defined over a dataset.
+struct Field {
+    std::string name;
+    int components = 1;
+    /// Over all time steps, and of the magnitude if there are several components.
+    FieldStatistics statistics;
+};
+
+class Dataset {
+public:
+    virtual ~Dataset() = default;
+
+    virtual const NodeKind& kind() const = 0;
+    virtual Box bounds() const = 0;
+    virtual int timeSteps() const { return 1; }
+
+    /// Adds the counts that suit the kind, such as "dimensions", to the report of `lucida info`.
+    virtual void describe(Json& report) const = 0;
+
+    /// The components of a field at a point in the data's own coordinates, or nothing outside.
+    virtual std::optional<std::vector<double>> probe(const Vec3& point, std::size_t field,
+                                                     double time) const = 0;
+
+    std::vector<Field> fields;
+    std::optional<std::string> unit; ///< One of lengthUnitSymbols(), if the file states it.
+    std::vector<std::string> warnings;
+};
+
+using DatasetPtr = std::shared_ptr<const Dataset>;
+
+/// Where data comes from.
+struct Source {
+    static constexpr std::string_view samplePrefix = "sample:";
+
+    std::string location; ///< A path, or `sample:NAME`.
+
+    bool isSample() const { return location.starts_with(samplePrefix); }
+    bool operator==(const Source&) const = default;
+};
+
+/// Throws a FileError, or Cancelled.
+using DataLoader = std::function<DatasetPtr(const Source&, const Progress&)>;
+
+} // namespace lucida

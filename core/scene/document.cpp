@@ -1,0 +1,96 @@
+#include "core/scene/document.h"
+
+#include "core/base/text.h"
+
+namespace lucida {
+
+Document::Subscription Document::observe(std::function<void()> observer) {
+    auto subscription = std::make_shared<std::function<void()>>(std::move(observer));
+    std::erase_if(observers_, [](const auto& other) { return other.expired(); });
+    observers_.push_back(subscription);
+    return subscription;
+}
+
+void Document::notify() {
+    // A copy, because an observer may subscribe others.
+    for (const auto& observer : std::vector(observers_))
+        if (const Subscription alive = observer.lock())
+            (*alive)();
+}
+
+void Document::edit(const std::string& label, const std::function<void(Scene&)>& change,
+                    Gesture gesture) {
+    Scene changed = scene_;
+    change(changed);
+    if (changed == scene_)
+        return;
+    if (gesture == noGesture || undo_.empty() || undo_.back().gesture != gesture)
+        undo_.push_back({label, scene_, selection_, gesture});
+    else if (changed == undo_.back().scene) // The gesture is back where it began.
+        undo_.pop_back();
+    if (undo_.size() > maxUndoSteps)
+        undo_.pop_front();
+    redo_.clear();
+    scene_ = std::move(changed);
+    notify();
+}
+
+void Document::set(NodeId id, const PropertySpec& property, const PropertyValue& value,
+                   Gesture gesture) {
+    edit(
+        "change " + lowerCase(property.label), [&](Scene& scene) { scene.set(id, property, value); },
+        gesture);
+}
+
+void Document::reset(const Scene& scene) {
+    scene_ = saved_ = scene;
+    selection_ = scene.empty() ? Scene::rootId : scene.root().children.back()->id;
+    undo_.clear();
+    redo_.clear();
+    notify();
+}
+
+std::optional<std::string> Document::undoLabel() const {
+    return undo_.empty() ? std::nullopt : std::optional(undo_.back().label);
+}
+
+std::optional<std::string> Document::redoLabel() const {
+    return redo_.empty() ? std::nullopt : std::optional(redo_.back().label);
+}
+
+void Document::step(std::deque<Step>& from, std::deque<Step>& to) {
+    if (from.empty())
+        return;
+    to.push_back({from.back().label, scene_, selection_});
+    scene_ = from.back().scene;
+    selection_ = from.back().selection;
+    from.pop_back();
+    notify();
+}
+
+void Document::markSaved(const Scene& scene) {
+    saved_ = scene;
+    notify();
+}
+
+NodePtr Document::selected() const {
+    const NodePtr node = scene_.find(selection_);
+    return node ? node : scene_.find(Scene::rootId);
+}
+
+void Document::select(NodeId id) {
+    if (std::exchange(selection_, id) != id)
+        notify();
+}
+
+NodePtr Document::coloredNode() const {
+    const auto colored = [](const Node& node) { return node.kind->transfer && node.shownField(); };
+    if (NodePtr node = selected(); colored(*node))
+        return node;
+    for (const PlacedNode& placed : scene_.nodes())
+        if (colored(*placed.node))
+            return placed.node;
+    return nullptr;
+}
+
+} // namespace lucida

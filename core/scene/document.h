@@ -1,0 +1,72 @@
+// The scene that a user is working on, with its history and selection. Every edit goes through it.
+#pragma once
+
+#include "core/scene/scene.h"
+
+#include <deque>
+
+namespace lucida {
+
+class Document {
+public:
+    static constexpr std::size_t maxUndoSteps = 500;
+
+    /// Edits that carry the same gesture, one after another, make one undo step.
+    using Gesture = std::uint64_t;
+    static constexpr Gesture noGesture = 0;
+
+    /// The observer is called after every change for as long as this is kept.
+    using Subscription = std::shared_ptr<std::function<void()>>;
+    [[nodiscard]] Subscription observe(std::function<void()> observer);
+
+    const Scene& scene() const { return scene_; }
+
+    /// Applies `change` as an undo step, unless it changes nothing or throws.
+    void edit(const std::string& label, const std::function<void(Scene&)>& change,
+              Gesture gesture = noGesture);
+    void set(NodeId id, const PropertySpec& property, const PropertyValue& value,
+             Gesture gesture = noGesture);
+    Gesture beginGesture() { return ++lastGesture_; }
+
+    /// Starts again from `scene`, with no history.
+    void reset(const Scene& scene);
+
+    /// The label of the step that would be undone or redone, or nothing if there is none.
+    std::optional<std::string> undoLabel() const;
+    std::optional<std::string> redoLabel() const;
+    void undo() { step(undo_, redo_); }
+    void redo() { step(redo_, undo_); }
+
+    bool modified() const { return scene_ != saved_; }
+    /// Notes that `scene`, which may be an earlier state, is what the file now holds.
+    void markSaved(const Scene& scene);
+
+    /// The root, if nothing else is selected.
+    NodePtr selected() const;
+    void select(NodeId id);
+
+    /// The node whose transfer function is being edited: the selected one if it has one, or else
+    /// the first that does. May be null.
+    NodePtr coloredNode() const;
+
+private:
+    struct Step {
+        std::string label;
+        Scene scene;
+        NodeId selection = Scene::rootId;
+        Gesture gesture = noGesture;
+    };
+
+    void step(std::deque<Step>& from, std::deque<Step>& to);
+    void notify();
+
+    Scene scene_;
+    Scene saved_ = scene_;
+    NodeId selection_ = Scene::rootId;
+    std::deque<Step> undo_;
+    std::deque<Step> redo_;
+    Gesture lastGesture_ = noGesture;
+    std::vector<Subscription::weak_type> observers_;
+};
+
+} // namespace lucida

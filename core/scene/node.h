@@ -1,0 +1,71 @@
+// One entry of the scene tree. A node in a scene is never changed: an edit makes a copy.
+#pragma once
+
+#include "core/scene/dataset.h"
+#include "core/scene/property.h"
+
+#include <cstdint>
+
+namespace lucida {
+
+/// Stays the same across edits and undo, and is unique within a scene.
+using NodeId = std::uint32_t;
+using NodePtr = std::shared_ptr<const Node>;
+
+/// What a sort of node is called and which properties it has.
+struct NodeKind {
+    std::string name; ///< As in scene files and `lucida info`.
+    /// In the order of the inspector. A derived default may use those before it.
+    std::vector<const PropertySpec*> properties;
+    bool holdsData = false;
+    /// The properties that `--field`, `--tf`, the legend and the editor work on, if it has them.
+    const Property<std::string>* field = nullptr;
+    const Property<TransferFunction>* transfer = nullptr;
+
+    const PropertySpec* find(std::string_view key) const;
+};
+
+struct Node {
+    NodeId id = 0;
+    const NodeKind* kind = nullptr;
+    std::string name{};
+    Source source{};
+    DatasetPtr data{};
+    std::map<std::string, PropertyValue, std::less<>> values{};
+    std::vector<NodePtr> children{};
+
+    const PropertyValue& value(const PropertySpec& property) const;
+    template <class T>
+    const T& get(const Property<T>& property) const {
+        return std::get<T>(value(property));
+    }
+
+    /// Also resets the properties that follow this one. Throws an Error if it is not allowed.
+    void set(const PropertySpec& property, PropertyValue newValue);
+    PropertyValue defaultValue(const PropertySpec& property) const;
+    /// Gives every property that has no value yet its default.
+    void fillDefaults();
+
+    /// From the node's coordinates to its parent's.
+    Mat4 transform() const;
+
+    /// The index in `data->fields` of the field that is shown.
+    std::size_t fieldIndex() const;
+    /// The field that is shown, or null if the node has none.
+    const Field* shownField() const;
+};
+
+/// The properties that every node but the root has.
+namespace node_property {
+extern const Property<bool> visible;
+extern const Property<Vec3> translation;
+extern const Property<Vec3> rotation;
+extern const Property<Vec3> scale;
+} // namespace node_property
+
+/// `own`, followed by the properties above.
+std::vector<const PropertySpec*> withNodeProperties(std::vector<const PropertySpec*> own);
+
+const NodeKind& groupKind();
+
+} // namespace lucida

@@ -1,0 +1,40 @@
+#include "core/scene/node_kinds.h"
+
+#include "core/base/text.h"
+#include "core/scene/scene_properties.h"
+#include "core/volume/volume_properties.h"
+
+#include <algorithm>
+
+namespace lucida {
+
+const std::vector<const NodeKind*>& nodeKinds() {
+    static const std::vector<const NodeKind*> kinds{
+        &rootKind(),
+        &groupKind(),
+        &volumeKind(),
+    };
+    return kinds;
+}
+
+std::vector<const PropertySpec*> allProperties() {
+    std::vector<const PropertySpec*> properties;
+    for (const NodeKind* kind : nodeKinds())
+        for (const PropertySpec* property : kind->properties)
+            if (std::ranges::count(properties, property) == 0)
+                properties.push_back(property);
+    return properties;
+}
+
+const PropertySpec& propertyWithKey(std::string_view key) {
+    std::vector<std::string> keys;
+    for (const PropertySpec* property : allProperties()) {
+        if (property->key == key)
+            return *property;
+        keys.push_back(property->key);
+    }
+    throw UsageError("there is no key " + inQuotes(key) + "; the nearest is " +
+                     nearestWord(key, keys));
+}
+
+} // namespace lucida

@@ -1,0 +1,211 @@
+#include "core/scene/scene_file.h"
+
+#include "core/base/text.h"
+#include "core/scene/node_kinds.h"
+#include "core/scene/scene_properties.h"
+
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+#include <algorithm>
+
+namespace lucida {
+namespace {
+
+constexpr const char* formatName = "lucida-scene";
+
+/// The folder that the file really is in, so that ".." means the same to us and to the system.
+Path folderOf(const Path& file) {
+    std::error_code failure;
+    const Path absolute = std::filesystem::absolute(file, failure);
+    const Path real = std::filesystem::weakly_canonical(absolute, failure);
+    return (failure ? absolute : real).parent_path();
+}
+
+std::string relativeLocation(const Source& source, const Path& folder) {
+    if (source.isSample())
+        return source.location;
+    // The last part stays as it is named: a link's own name may be what tells its format.
+    const Path path = std::filesystem::absolute(source.location);
+    std::error_code failure;
+    const Path parent = std::filesystem::relative(path.parent_path(), folder, failure);
+    if (failure || parent.empty())
+        return path.string();
+    const std::string relative = (parent / path.filename()).lexically_normal().generic_string();
+    return Source{relative}.isSample() ? "./" + relative : relative;
+}
+
+Json nodeToJson(const Node& node, const Path& folder) {
+    Json json{{"kind", node.kind->name}, {"name", node.name}};
+    if (node.kind->holdsData)
+        json["source"] = relativeLocation(node.source, folder);
+    for (const PropertySpec* property : node.kind->properties)
+        json["properties"][property->key] = toJson(node.value(*property));
+    for (const NodePtr& child : node.children)
+        json["children"].push_back(nodeToJson(*child, folder));
+    return json;
+}
+
+Json viewToJson(const ViewState& view) {
+    Json camera{{"eye", toJson(view.camera.eye)},
+                {"target", toJson(view.camera.target)},
+                {"up", toJson(view.camera.up)},
+                {"fov", view.camera.fovDegrees}};
+    if (view.camera.parallelHeight)
+        camera["parallelHeight"] = *view.camera.parallelHeight;
+    return {{"kind", view.kind}, {"name", view.name}, {"linked", view.linked}, {"camera", camera}};
+}
+
+ViewState viewFromJson(const Json& json) {
+    const Json& camera = member(json, "camera");
+    ViewState view{.camera = {.eye = asVector(member(camera, "eye"), "eye"),
+                              .target = asVector(member(camera, "target"), "target")}};
+    if (camera.contains("up"))
+        view.camera.up = asVector(camera["up"], "up");
+    if (camera.contains("fov"))
+        view.camera.fovDegrees = asNumber(camera["fov"], "fov");
+    if (camera.contains("parallelHeight"))
+        view.camera.parallelHeight = asNumber(camera["parallelHeight"], "parallelHeight");
+    view.camera.check();
+    if (json.contains("kind"))
+        view.kind = asText(json["kind"], "a view's kind");
+    if (json.contains("name"))
+        view.name = asText(json["name"], "a view's name");
+    if (json.contains("linked"))
+        view.linked = asFlag(json["linked"], "linked");
+    return view;
+}
+
+const Json& objectOrEmpty(const Json& json, const std::string& key) {
+    static const Json empty = Json::object();
+    if (json.contains(key) && !json[key].is_object())
+        throw Error(key + " must be an object");
+    return json.contains(key) ? json[key] : empty;
+}
+
+/// Reads the whole tree before it loads any data, so that a mistake in the file shows at once.
+class TreeReader {
+public:
+    TreeReader(const Path& path, std::vector<std::string>& warnings)
+        : path_(path), folder_(folderOf(path)), warnings_(warnings) {}
+
+    std::shared_ptr<Node> read(const Json& json, bool isRoot) {
+        auto node = std::make_shared<Node>();
+        node->kind = &kindOf(json, isRoot);
+        if (node->kind->holdsData) {
+            node->source.location = asText(member(json, "source"), "source");
+            if (!node->source.isSample())
+                node->source.location = (folder_ / node->source.location).lexically_normal();
+            withData_.push_back(node);
+        }
+        node->name = json.contains("name") ? asText(json["name"], "name") : displayName(node->source);
+        for (const auto& [key, value] : objectOrEmpty(json, "properties").items()) {
+            if (const PropertySpec* property = node->kind->find(key))
+                node->values[key] = property->fromJson(value);
+            else
+                warn(fmt::format("a {} has no property {}, so it is ignored", node->kind->name,
+                                 inQuotes(key)));
+        }
+        if (json.contains("children"))
+            for (const Json& child : asList(json["children"], "children"))
+                node->children.push_back(read(child, false));
+        return node;
+    }
+
+    void loadData(const DataLoader& loader, const Progress& progress) {
+        for (std::size_t i = 0; i < withData_.size(); ++i) {
+            Node& node = *withData_[i];
+            const Node& first = **std::ranges::find(withData_, node.source, &Node::source);
+            node.data =
+                first.data ? first.data : loader(node.source, progress.share(i, withData_.size()));
+            if (&node.data->kind() != node.kind)
+                throw FileError(node.source.location, "it does not hold a " + node.kind->name);
+            const auto* field = node.kind->field;
+            if (field && node.values.contains(field->key) &&
+                node.get(*field) != node.shownField()->name) {
+                warn(fmt::format("{} has no field {}, so its first is shown", inQuotes(node.name),
+                                 inQuotes(node.get(*field))));
+                node.values.erase(field->key);
+            }
+        }
+    }
+
+private:
+    static const NodeKind& kindOf(const Json& json, bool isRoot) {
+        const std::string name = asText(member(json, "kind"), "a node's kind");
+        const auto kind = std::ranges::find(nodeKinds(), name, &NodeKind::name);
+        if (kind == nodeKinds().end())
+            throw Error(inQuotes(name) + " is not a kind of node");
+        if (isRoot != (*kind == &rootKind()))
+            throw Error("the root, and no other node, must be of the kind \"scene\"");
+        return **kind;
+    }
+
+    void warn(const std::string& text) { warnings_.push_back(path_.string() + ": " + text); }
+
+    Path path_;
+    Path folder_;
+    std::vector<std::string>& warnings_;
+    std::vector<std::shared_ptr<Node>> withData_;
+};
+
+void checkVersion(const Json& json) {
+    if (!json.is_object() || !json.contains("format") || json["format"] != formatName)
+        throw Error("it is not a Lucida scene");
+    const double version = asNumber(member(json, "version"), "version");
+    if (version > sceneFormatVersion)
+        throw Error(fmt::format("it was saved by a newer Lucida, in format version {}; this one "
+                                "reads up to version {}",
+                                formatNumber(version), sceneFormatVersion));
+}
+
+} // namespace
+
+bool isSceneFile(const Path& path) {
+    if (hasSuffix(path, ".lucida"))
+        return true;
+    try {
+        const std::string start = decodeText(readFileStart(path, 256));
+        return trimmed(start).starts_with('{') && start.find(formatName) != std::string::npos;
+    } catch (const Error&) {
+        return false;
+    }
+}
+
+void saveWorkspace(const Path& path, const Workspace& workspace) {
+    Json json{{"format", formatName},
+              {"version", sceneFormatVersion},
+              {"root", nodeToJson(workspace.scene.root(), folderOf(path))}};
+    for (const ViewState& view : workspace.views)
+        json["views"].push_back(viewToJson(view));
+    for (const auto& [area, state] : workspace.layout)
+        json["layout"][area] = state;
+    writeFileAtomically(path, formatJson(json));
+}
+
+Workspace loadWorkspace(const Path& path, const DataLoader& loader, const Progress& progress) {
+    return blameFile(path.string(), [&] {
+        const Json json = parseJson(readTextFile(path));
+        checkVersion(json);
+
+        Workspace workspace;
+        if (json.contains("views"))
+            for (const Json& view : asList(json["views"], "views"))
+                workspace.views.push_back(viewFromJson(view));
+        if (workspace.views.size() > maxViews)
+            throw Error(fmt::format("it has more than {} views", maxViews));
+        for (const auto& [area, state] : objectOrEmpty(json, "layout").items())
+            workspace.layout[area] = asText(state, "a layout");
+
+        TreeReader reader(path, workspace.warnings);
+        const NodePtr root = reader.read(member(json, "root"), true);
+        reader.loadData(loader, progress);
+        for (const auto& [key, value] : root->values)
+            workspace.scene.set(Scene::rootId, *rootKind().find(key), value);
+        for (const NodePtr& child : root->children)
+            workspace.scene.add(*child);
+        return workspace;
+    });
+}
+
+} // namespace lucida

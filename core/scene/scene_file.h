@@ -1,0 +1,39 @@
+// Reading and writing `.lucida` files. docs/scenes.md describes the format.
+#pragma once
+
+#include "core/base/files.h"
+#include "core/scene/camera.h"
+#include "core/scene/scene.h"
+
+namespace lucida {
+
+inline constexpr int sceneFormatVersion = 1;
+inline constexpr std::size_t maxViews = 32;
+
+struct ViewState {
+    std::string kind = "3d";
+    std::string name{}; ///< Unique. The layout refers to the view by it.
+    Camera camera{};
+    bool linked = false;
+};
+
+/// A scene and the way it was being looked at.
+struct Workspace {
+    Scene scene{};
+    std::vector<ViewState> views{}; ///< The active one first.
+    /// The arrangement of the docks, by area of the window, in the window's own encoding.
+    std::map<std::string, std::string> layout{};
+    /// What the reader passed over, each starting with the name of its file.
+    std::vector<std::string> warnings{};
+};
+
+/// Whether the file is a scene, by its extension or its first bytes.
+bool isSceneFile(const Path& path);
+
+/// Data files are named relative to `path`. Throws a FileError, and then leaves the old file.
+void saveWorkspace(const Path& path, const Workspace& workspace);
+
+/// Throws a FileError, or Cancelled.
+Workspace loadWorkspace(const Path& path, const DataLoader& loader, const Progress& progress = {});
+
+} // namespace lucida

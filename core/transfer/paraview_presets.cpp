@@ -1,0 +1,82 @@
+#include "core/transfer/paraview_presets.h"
+
+#include "core/base/json.h"
+#include "core/base/text.h"
+
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+namespace lucida {
+namespace {
+
+std::vector<double> flatRows(const Json& preset, const std::string& key, std::size_t rowLength) {
+    std::vector<double> numbers = asNumbers(member(preset, key), key);
+    if (numbers.size() % rowLength != 0)
+        throw Error(fmt::format("{} has {} numbers, which is not a multiple of {}", key,
+                                numbers.size(), rowLength));
+    return numbers;
+}
+
+void readColors(const Json& json, TransferFunction& function) {
+    function.colors.clear();
+    if (json.contains("IndexedColors") && !json.contains("RGBPoints")) {
+        // Categories become equal bands of flat colour.
+        const std::vector<double> n = flatRows(json, "IndexedColors", 3);
+        for (std::size_t i = 0; i < n.size(); i += 3)
+            function.colors.push_back(
+                {double(function.colors.size()), {n[i], n[i + 1], n[i + 2]}, {.sharpness = 1}});
+        return;
+    }
+    const std::vector<double> n = flatRows(json, "RGBPoints", 4);
+    for (std::size_t i = 0; i < n.size(); i += 4)
+        function.colors.push_back({n[i], {n[i + 1], n[i + 2], n[i + 3]}});
+    if (json.contains("ColorSpace")) {
+        const std::string name = asText(json["ColorSpace"], "ColorSpace");
+        const auto space = lowerCase(name).find("lab") != std::string::npos ? ColorSpace::Lab
+                                                                            : findColorSpace(name);
+        if (!space)
+            throw Error(inQuotes(name) + " is not a colour space");
+        function.colorSpace = *space;
+    }
+}
+
+Preset readPreset(const Json& json) {
+    Preset preset;
+    readColors(json, preset.function);
+    if (json.contains("Points")) {
+        preset.kind = Preset::Kind::Absolute;
+        preset.function.opacity.clear();
+        const std::vector<double> n = flatRows(json, "Points", 4);
+        for (std::size_t i = 0; i < n.size(); i += 4)
+            preset.function.opacity.push_back({n[i], n[i + 1], {n[i + 2], n[i + 3]}});
+    }
+    preset.function.normalize();
+    if (json.contains("Name"))
+        preset.name = asText(json["Name"], "Name");
+    if (json.contains("Description"))
+        preset.description = asText(json["Description"], "Description");
+    if (json.contains("ColorBlindSafe"))
+        preset.colorBlindSafe = asFlag(json["ColorBlindSafe"], "ColorBlindSafe");
+    return preset;
+}
+
+} // namespace
+
+std::vector<Preset> parseParaViewPresets(std::string_view text) {
+    const Json json = parseJson(text);
+    if (!json.is_array())
+        return {readPreset(json)};
+    std::vector<Preset> presets;
+    for (const Json& item : json) {
+        try {
+            presets.push_back(readPreset(item));
+        } catch (const Error& error) {
+            throw Error(fmt::format("preset {}: {}", presets.size() + 1, error.what()));
+        }
+    }
+    if (presets.empty())
+        throw Error("it holds no presets");
+    return presets;
+}
+
+} // namespace lucida

@@ -1,0 +1,103 @@
+#include "core/transfer/transfer_function.h"
+
+#include "core/base/error.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace lucida {
+namespace {
+
+template <class Point>
+struct Between {
+    const Point& left;
+    const Point& right;
+    double weight;
+};
+
+template <class Point>
+Between<Point> locate(const std::vector<Point>& points, double value) {
+    const auto right = std::ranges::upper_bound(points, value, {}, &Point::value);
+    if (right == points.begin())
+        return {points.front(), points.front(), 0};
+    if (right == points.end())
+        return {points.back(), points.back(), 0};
+    const Point& left = *(right - 1);
+    return {left, *right, left.easing.weight(Range{left.value, right->value}.fractionOf(value))};
+}
+
+template <class Point>
+void normalizePoints(std::vector<Point>& points, const std::string& what) {
+    if (points.empty())
+        throw Error("the transfer function has no " + what);
+    if (points.size() > TransferFunction::maxPoints)
+        throw Error("the transfer function has more than " +
+                    std::to_string(TransferFunction::maxPoints) + " " + what);
+    std::ranges::stable_sort(points, {}, &Point::value);
+    if (!std::isfinite(points.back().value - points.front().value))
+        throw Error("the transfer function's values are too large");
+    for (Point& point : points)
+        point.easing = {std::clamp(point.easing.midpoint, 0.0, 1.0),
+                        std::clamp(point.easing.sharpness, 0.0, 1.0)};
+}
+
+} // namespace
+
+double Easing::weight(double fraction) const {
+    const double middle = std::clamp(midpoint, 1e-5, 1 - 1e-5);
+    double s = fraction < middle ? 0.5 * fraction / middle
+                                 : 0.5 + 0.5 * (fraction - middle) / (1 - middle);
+    if (sharpness < 0.01)
+        return s;
+    if (sharpness > 0.99)
+        return s < 0.5 ? 0 : 1;
+    // A power curve pulls s toward the ends; a Hermite cubic with end slopes 1 - sharpness follows.
+    const double power = 1 + 10 * sharpness;
+    s = s < 0.5 ? 0.5 * std::pow(2 * s, power) : 1 - 0.5 * std::pow(2 - 2 * s, power);
+    const double smooth = s * s * (3 - 2 * s);
+    return std::clamp(smooth + (1 - sharpness) * (s - smooth), 0.0, 1.0);
+}
+
+double TransferFunction::opacityAt(double value) const {
+    const auto [left, right, weight] = locate(opacity, value);
+    return std::lerp(left.opacity, right.opacity, weight);
+}
+
+Vec3 TransferFunction::colorAt(double value) const {
+    const auto [left, right, weight] = locate(colors, value);
+    return weight <= 0 ? left.color : mixColors(left.color, right.color, weight, colorSpace);
+}
+
+double TransferFunction::peakOpacity() const {
+    return std::ranges::max(opacity, {}, &OpacityPoint::opacity).opacity;
+}
+
+TransferFunction TransferFunction::remapped(Range from, Range to) const {
+    TransferFunction result = *this;
+    for (OpacityPoint& point : result.opacity)
+        point.value = to.at(from.nonEmpty().fractionOf(point.value));
+    for (ColorStop& stop : result.colors)
+        stop.value = to.at(from.nonEmpty().fractionOf(stop.value));
+    return result;
+}
+
+TransferFunction TransferFunction::recolored(const TransferFunction& map, Range range) const {
+    TransferFunction result = map.remapped(map.colorRange(), range);
+    result.opacity = opacity;
+    return result;
+}
+
+void TransferFunction::normalize() {
+    normalizePoints(opacity, "opacity points");
+    normalizePoints(colors, "colour stops");
+    for (OpacityPoint& point : opacity)
+        point.opacity = std::clamp(point.opacity, 0.0, 1.0);
+    for (ColorStop& stop : colors)
+        stop.color = glm::clamp(stop.color, 0.0, 1.0);
+}
+
+double opacityOver(double opacity, double thickness) {
+    return opacity >= 1 ? 1 : -std::expm1(thickness * std::log1p(-opacity));
+}
+
+} // namespace lucida

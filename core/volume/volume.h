@@ -1,0 +1,43 @@
+// Fields on a regular grid that an affine matrix places in space: a scan, or a simulation's output.
+#pragma once
+
+#include "core/scene/dataset.h"
+#include "core/volume/samples.h"
+
+namespace lucida {
+
+class Volume final : public Dataset {
+public:
+    /// `indexToWorld` takes the indices of a voxel to its centre. Throws an Error if it is not
+    /// finite or flattens the grid.
+    Volume(const Int3& size, const Mat4& indexToWorld);
+
+    /// The samples must be of the volume's size. A name that is taken gets a number.
+    void addField(const std::string& name, Samples samples);
+
+    const Int3& size() const { return size_; }
+    const Mat4& indexToWorld() const { return indexToWorld_; }
+    /// The step nearest to `time`, which counts steps from 0.
+    const FieldStep& step(std::size_t field, double time) const;
+
+    /// The indices that the volume fills: from the first sample to the last, except that an axis
+    /// with a single sample is one voxel thick.
+    Box filledIndices() const;
+
+    const NodeKind& kind() const override;
+    Box bounds() const override;
+    int timeSteps() const override;
+    void describe(Json& report) const override;
+    std::optional<std::vector<double>> probe(const Vec3& point, std::size_t field,
+                                             double time) const override;
+
+private:
+    Int3 size_;
+    Mat4 indexToWorld_;
+    std::vector<std::vector<FieldStep>> steps_; ///< For each of `fields`.
+};
+
+/// The distances between neighbouring voxels along each axis.
+Vec3 spacingOf(const Mat4& indexToWorld);
+
+} // namespace lucida

@@ -1,0 +1,34 @@
+// The settings of a volume node.
+#pragma once
+
+#include "core/scene/node.h"
+
+namespace lucida {
+
+namespace volume_property {
+extern const Property<std::string> field;
+extern const Property<std::string> mode;
+extern const Property<TransferFunction> transfer;
+extern const Property<double> isovalue;
+extern const Property<double> unitDistance;
+extern const Property<bool> shading;
+extern const Property<double> ambient;
+extern const Property<double> diffuse;
+extern const Property<double> specular;
+extern const Property<double> shininess;
+extern const Property<double> step;
+extern const Property<bool> jitter;
+extern const Property<bool> leaping;
+} // namespace volume_property
+
+/// In the order of the choices of `volume.mode`.
+enum class VolumeMode { Composite, Maximum, Minimum, Average, Isosurface };
+
+VolumeMode volumeMode(const Node& node);
+
+/// Whether the node's mode and settings call for lighting.
+bool isLit(const Node& node);
+
+const NodeKind& volumeKind();
+
+} // namespace lucida

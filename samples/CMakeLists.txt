@@ -1,0 +1,2 @@
+lucida_library(samples *.cpp)
+target_link_libraries(lucida_samples PUBLIC lucida_core PRIVATE lucida_io)

@@ -1,0 +1,79 @@
+// Samples that are one formula each.
+#include "samples/sampled_field.h"
+#include "samples/samples.h"
+
+#include <cmath>
+#include <numbers>
+
+namespace lucida {
+namespace {
+
+using std::numbers::pi;
+
+/// The hydrogen wave function with n = 4, l = 3, m = 0, unnormalized, with lengths in Bohr radii.
+double orbital(const Vec3& p, int /*step*/) {
+    const double r = glm::length(p);
+    return p.z * (5 * p.z * p.z - 3 * r * r) * std::exp(-r / 4) / 172;
+}
+
+constexpr int vortexSteps = 12;
+
+/// Two linked Gaussian vortex rings, with a wave that travels once along each in the series.
+double vortices(const Vec3& p, int step) {
+    const auto ring = [phase = 2 * pi * step / vortexSteps](const Vec3& q) {
+        const double angle = 5 * std::atan2(q.y, q.x) + phase;
+        const Vec2 fromCore(std::hypot(q.x, q.y) - 1 - 0.08 * std::cos(angle),
+                            q.z - 0.08 * std::sin(angle));
+        return std::exp(-glm::dot(fromCore, fromCore) / 0.05);
+    };
+    return 100 * (ring({p.x - 0.5, p.y, p.z}) + ring({p.x + 0.5, p.z, p.y}));
+}
+
+/// A thin wall along Schoen's gyroid, cut to a ball and denser towards its centre.
+double gyroid(const Vec3& p, int /*step*/) {
+    const Vec3 q = p * 8.0;
+    const double level = glm::dot(glm::sin(q), glm::cos(Vec3(q.y, q.z, q.x)));
+    const double r = glm::length(p);
+    return (255 - 120 * r) * std::exp(-level * level * 9) * glm::smoothstep(0.98, 0.92, r);
+}
+
+/// Marschner and Lobb's test signal (1994), with their frequency of 6 and amplitude of 0.25.
+double marschnerLobb(const Vec3& p, int /*step*/) {
+    const double ripple = std::cos(12 * pi * std::cos(pi * std::hypot(p.x, p.y) / 2));
+    return (1 - std::sin(pi * p.z / 2) + 0.25 * (1 + ripple)) / 2.5;
+}
+
+} // namespace
+
+Sample orbitalSample() {
+    return {"orbital", "Hydrogen 4f orbital", "A signed field, in floats", [](const Progress& progress) {
+                return sampleFormula({"psi", Int3(128), {Vec3(-40), Vec3(40)}}, orbital, progress);
+            }};
+}
+
+Sample vorticesSample() {
+    return {"vortices", "Linked vortices", "A time series of 12 steps", [](const Progress& progress) {
+                return sampleFormula({.name = "vorticity",
+                                      .size = {90, 68, 68},
+                                      .box = {{-2.1, -1.6, -1.6}, {2.1, 1.6, 1.6}},
+                                      .steps = vortexSteps},
+                                     vortices, progress);
+            }};
+}
+
+Sample gyroidSample() {
+    return {"gyroid", "Gyroid lattice", "A printed scaffold of graded density, 8-bit",
+            [](const Progress& progress) {
+                return sampleFormula({"density", Int3(176), {Vec3(-1), Vec3(1)}, SampleType::UInt8},
+                                     gyroid, progress);
+            }};
+}
+
+Sample marschnerLobbSample() {
+    return {"marschner-lobb", "Marschner–Lobb", "The classic test of reconstruction",
+            [](const Progress& progress) {
+                return sampleFormula({"signal", Int3(128), {Vec3(-1), Vec3(1)}}, marschnerLobb, progress);
+            }};
+}
+
+} // namespace lucida
