@@ -1,0 +1,55 @@
+// Keeps what is costly to make, under a key of everything that it was made from. Nothing is ever
+// marked stale: a changed setting is a new key, and views that show the same data find one copy.
+#pragma once
+
+#include <any>
+#include <cstddef>
+#include <list>
+#include <memory>
+#include <typeindex>
+
+namespace lucida {
+
+class ResourceCache {
+public:
+    explicit ResourceCache(std::size_t budgetBytes) : budget_(budgetBytes) {}
+
+    /// Finds the T made from `data` and `key`, or stores the shared pointer that `make` returns.
+    /// T states `bytes()`, and `mostIdle`: how many of its kind to keep while nothing uses them.
+    template <class T, class Key, class Make>
+    std::shared_ptr<const T> get(const std::shared_ptr<const void>& data, const Key& key, Make make) {
+        for (auto entry = entries_.begin(); entry != entries_.end(); ++entry)
+            if (entry->type == typeid(T) && entry->data.lock() == data &&
+                std::any_cast<const Key&>(entry->key) == key) {
+                entries_.splice(entries_.begin(), entries_, entry);
+                return std::static_pointer_cast<const T>(entry->value);
+            }
+        trim();
+        const std::shared_ptr<const T> value = make();
+        entries_.push_front({typeid(T), data, key, value, value->bytes(), T::mostIdle});
+        return value;
+    }
+
+    /// Drops idle entries whose data is gone, and then the least recently used ones until the
+    /// limits are met with `room` bytes to spare.
+    void trim(std::size_t room = 0);
+
+    std::size_t bytes() const;
+
+private:
+    struct Entry {
+        std::type_index type;
+        std::weak_ptr<const void> data;
+        std::any key;
+        std::shared_ptr<const void> value;
+        std::size_t bytes;
+        std::size_t mostIdle;
+
+        bool idle() const { return value.use_count() == 1; }
+    };
+
+    std::size_t budget_;
+    std::list<Entry> entries_; ///< The most recently used first.
+};
+
+} // namespace lucida

@@ -1,0 +1,16 @@
+// The registry of techniques.
+#include "core/base/registry.h"
+#include "render/frame/technique.h"
+
+namespace lucida {
+
+const std::vector<Technique>& techniques() {
+    static const std::vector<Technique> registry = [] {
+        std::vector<Technique> all;
+        LUCIDA_REGISTER(all, volumeRayCasting);
+        return all;
+    }();
+    return registry;
+}
+
+} // namespace lucida

@@ -1,0 +1,49 @@
+// An OpenGL 4.5 context that needs no window and no display.
+#pragma once
+
+#include "core/base/error.h"
+
+#include <cstddef>
+#include <memory>
+#include <string>
+
+namespace lucida {
+
+/// There is no usable OpenGL, or it has failed.
+class GraphicsError : public Error {
+public:
+    using Error::Error;
+};
+
+struct DeviceInfo {
+    std::string name;
+    bool software = false; ///< The driver runs shaders on the CPU.
+    int maxTextureSide = 0;
+    int max3dTextureSide = 0;
+    std::size_t maxBufferTexels = 0;
+};
+
+/// Current on the thread that makes it, which must also be the one that uses and destroys it.
+class Context {
+public:
+    /// Prefers a hardware device. Throws a GraphicsError that says what is needed.
+    Context();
+    Context(const Context&) = delete;
+    Context& operator=(const Context&) = delete;
+    ~Context();
+
+    const DeviceInfo& device() const { return device_; }
+
+    /// Throws a GraphicsError if OpenGL has reported an error since the last call.
+    void check();
+
+private:
+    bool tryDisplay(void* display);
+
+    void* display_ = nullptr;
+    void* context_ = nullptr;
+    DeviceInfo device_;
+    std::string firstError_;
+};
+
+} // namespace lucida

@@ -1,0 +1,20 @@
+// Small helpers.
+
+float least(vec3 v) {
+    return min(v.x, min(v.y, v.z));
+}
+
+float greatest(vec3 v) {
+    return max(v.x, max(v.y, v.z));
+}
+
+// 1 / v, kept finite so that multiplying it by zero gives zero.
+vec3 safeInverse(vec3 v) {
+    const vec3 tiny = vec3(1e-20);
+    return 1.0 / mix(v, tiny, lessThan(abs(v), tiny));
+}
+
+// From 0 to 1, and evenly spread over any few neighbouring pixels (J. Jimenez, 2014).
+float interleavedGradientNoise(vec2 pixel) {
+    return fract(52.9829189 * fract(dot(pixel, vec2(0.06711056, 0.00583715))));
+}

@@ -1,0 +1,34 @@
+// 8-bit values and gradients, with a face of a cell in each texel, as voxel_packing.h lays them out.
+// Two fetches bring all eight corners. Positions are in voxel indices.
+
+uniform usamplerBuffer voxels;
+uniform int strideX;
+uniform int strideY;
+
+// Fields are masked and left where they are: the scale of each goes into the gradient's unit.
+const ivec4 fieldMasks = ivec4(0xFF, 0xFF00, 0xFF0000, 0xFF000000);
+const vec4 fieldZeros = vec4(0.0, 0x8000, 0x800000, 0.0);
+
+vec4 unpackCorner(uint word) {
+    return vec4(ivec4(word) & fieldMasks);
+}
+
+vec4 weighFace(uvec4 face, vec4 weights) {
+    return unpackCorner(face.x) * weights.x + unpackCorner(face.y) * weights.y +
+           unpackCorner(face.z) * weights.z + unpackCorner(face.w) * weights.w;
+}
+
+// The value, and then the gradient.
+vec4 sampleWithGradient(vec3 position) {
+    ivec3 cell = ivec3(position); // Towards zero, so a position just before the grid is still safe.
+    vec3 after = position - vec3(cell);
+    vec3 before = 1.0 - after;
+    vec4 weights = vec2(before.x, after.x).xyxy * vec2(before.y, after.y).xxyy;
+    int texel = cell.y * strideY + cell.x * strideX + cell.z;
+    return weighFace(texelFetch(voxels, texel), weights * before.z) +
+           weighFace(texelFetch(voxels, texel + 1), weights * after.z) - fieldZeros;
+}
+
+float sampleValue(vec3 position) {
+    return sampleWithGradient(position).x;
+}

@@ -1,0 +1,54 @@
+// A pixel's ray through the volume, in voxel indices. The part inside is cut into equal segments,
+// none longer than the step, with one sample in each. So the samples cover the exact length.
+#include "common/math.glsl"
+
+// The matrices of RayBundle.
+uniform mat3 pixelToOrigin;
+uniform mat3 pixelToDirection;
+uniform mat3 pixelToView;
+uniform vec3 boxLow;
+uniform vec3 boxHigh;
+uniform float jitter; // 1 or 0.
+uniform float passPhase;
+
+struct Ray {
+    vec3 start;      // Sample 0.
+    vec3 stride;     // From one sample to the next.
+    float count;     // Of segments. Zero if the ray misses.
+    float entry;     // Where the ray comes in, as a sample index from -1 to 0.
+    float exit;      // Where it leaves.
+    float stepShare; // The length of a segment over that of the step.
+    vec2 tToIndex;   // The factor and the offset.
+    vec3 toEye;      // In the camera's axes.
+};
+
+Ray makeRay(vec2 pixel) {
+    vec3 origin = pixelToOrigin * vec3(pixel, 1.0);
+    vec3 direction = pixelToDirection * vec3(pixel, 1.0);
+    vec3 view = pixelToView * vec3(pixel, 1.0);
+
+    vec3 inverse = safeInverse(direction);
+    vec3 toLow = (boxLow - origin) * inverse;
+    vec3 toHigh = (boxHigh - origin) * inverse;
+    float enter = max(greatest(min(toLow, toHigh)), 0.0);
+    float depth = least(max(toLow, toHigh)) - enter;
+    float steps = max(depth, 0.0) * length(view);
+    float phase = mix(0.5, fract(interleavedGradientNoise(pixel) + passPhase), jitter);
+
+    Ray ray;
+    ray.count = ceil(steps * 0.99999); // A whole number of steps must not round up to one more.
+    float segment = max(depth, 1e-20) / max(ray.count, 1.0);
+    ray.stride = segment * direction;
+    // A ray that misses is kept inside, since its lanes may run along with those of others.
+    ray.start = clamp(origin + enter * direction, boxLow, boxHigh) + phase * ray.stride;
+    ray.entry = -phase;
+    ray.exit = ray.count - phase;
+    ray.stepShare = steps / max(ray.count, 1.0);
+    ray.tToIndex = vec2(1.0 / segment, -enter / segment - phase);
+    ray.toEye = -normalize(view);
+    return ray;
+}
+
+vec3 positionOf(Ray ray, float index) {
+    return ray.start + min(index, ray.exit) * ray.stride;
+}

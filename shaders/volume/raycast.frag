@@ -1,0 +1,64 @@
+// The loop along a ray. The layout before it supplies sampleValue and sampleWithGradient. The mode
+// supplies the functions below, and keeps all that it has gathered in one vec4.
+//
+// A software driver runs both sides of a branch, and tests a loop's condition after its body. So
+// the loops are do-while, and samples are taken in groups with no branch among them.
+#include "volume/leap.glsl"
+
+uniform samplerBuffer tileSpans;
+uniform float tilesPerPixel;
+uniform int tilesPerRow;
+
+#ifdef CHUNKED
+layout(binding = 0, rgba32f) uniform image2D rayStates;
+uniform vec2 chunk; // Its first sample, and one past its last.
+uniform bool isLastChunk;
+#endif
+
+layout(location = 0) out vec4 color;
+
+// The first and last sample that can matter.
+vec2 samplesToTake(Ray ray) {
+    ivec2 tile = ivec2(gl_FragCoord.xy * tilesPerPixel);
+    vec2 span = texelFetch(tileSpans, tile.y * tilesPerRow + tile.x).xy;
+    vec2 indices = span * ray.tToIndex.x + ray.tToIndex.y;
+    float last = min(ceil(indices.y) + 1.0, ray.count - (samplesExit ? 0.0 : 1.0));
+    return vec2(max(floor(indices.x), 0.0), span.x <= span.y && ray.count > 0.0 ? last : -1.0);
+}
+
+void march(Ray ray, Mode mode, float index, float last, inout vec4 state) {
+    Leaper leaper = leaperOf(ray);
+    do {
+#ifdef LEAPING
+        float skipped;
+        do {
+            skipped = mayLeap(state) ? emptySamples(ray, leaper, index) : 0.0;
+            index += skipped;
+        } while (skipped > 0.0 && index <= last);
+#endif
+        addSample(ray, mode, index, index <= last, state);
+        addSample(ray, mode, index + 1.0, index + 1.0 <= last, state);
+        addSample(ray, mode, index + 2.0, index + 2.0 <= last, state);
+        addSample(ray, mode, index + 3.0, index + 3.0 <= last, state);
+        index += 4.0;
+    } while (index <= last && !isDone(mode, state));
+}
+
+void main() {
+    Ray ray = makeRay(gl_FragCoord.xy);
+    Mode mode = modeOf(ray);
+    vec2 samples = samplesToTake(ray);
+    vec4 state = firstState(ray);
+#ifdef CHUNKED
+    ivec2 pixel = ivec2(gl_FragCoord.xy);
+    if (chunk.x > 0.0)
+        state = imageLoad(rayStates, pixel);
+    march(ray, mode, max(samples.x, chunk.x), min(samples.y, chunk.y - 1.0), state);
+    imageStore(rayStates, pixel, state);
+    bool shows = isLastChunk && ray.count > 0.0;
+#else
+    march(ray, mode, samples.x, samples.y, state);
+    bool shows = ray.count > 0.0;
+#endif
+    color = shows ? pixelOf(ray, mode, state) : vec4(0.0);
+}
