@@ -48,7 +48,9 @@ Sample bearingSample() {
                                       .size = {251, 61, 181},
                                       .box = {{-40, -9.6, -30}, {40, 9.6, 27.6}},
                                       .type = SampleType::Int16,
-                                      .unit = "mm"},
+                                      .unit = "mm",
+.opacity = {{-1000, 0}, {-700, 0}, {-300, 0.08}, {150, 0.008}, {1500, 0.008}, {2600, 0.9}, {6000, 1}},
+.colorMap = "ice"},
                                      [](const Vec3& p, int) { return attenuation(p); }, progress);
             }};
 }

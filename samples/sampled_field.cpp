@@ -1,6 +1,7 @@
 #include "samples/sampled_field.h"
 
 #include "core/base/parallel.h"
+#include "core/transfer/presets.h"
 
 #include <cmath>
 
@@ -31,6 +32,9 @@ DatasetPtr sampleFormula(const SampledField& field,
     auto volume = std::make_shared<Volume>(size, affine(scaling(spacing), field.box.low));
     volume->addField(field.name, std::move(samples));
     volume->unit = field.unit;
+    if (const TransferFunction curve{field.opacity}; !field.opacity.empty())
+        volume->fields.front().firstLook =
+            curve.recolored(builtInColorMap(field.colorMap), curve.opacityRange());
     return volume;
 }
 

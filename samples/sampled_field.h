@@ -12,6 +12,9 @@ struct SampledField {
     SampleType type = SampleType::Float32;
     int steps = 1;
     std::optional<std::string> unit{};
+    /// With these, it is first shown through this curve and that built-in colour map.
+    std::vector<OpacityPoint> opacity{};
+    std::string colorMap{};
 };
 
 /// `formula` takes a point and the number of a time step, and must stay within the type's range.

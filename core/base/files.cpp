@@ -8,6 +8,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <random>
 
@@ -109,6 +110,21 @@ void writeFileAtomically(const Path& path, std::string_view contents) {
 
 bool hasSuffix(const Path& path, std::string_view suffix) {
     return lowerCase(path.filename().string()).ends_with(suffix);
+}
+
+std::optional<std::string> numberedName(std::string_view pattern, std::int64_t number) {
+    for (auto at = pattern.find('%'); at != std::string::npos; at = pattern.find('%', at + 1)) {
+        const std::size_t letter = pattern.find_first_not_of("0123456789.", at + 1);
+        if (letter == std::string::npos || (pattern[letter] != 'd' && pattern[letter] != 'u'))
+            continue;
+        const std::string_view flags = pattern.substr(at + 1, letter - at - 1);
+        const double width = parseNumber(flags.substr(flags.find('.') + 1)).value_or(0);
+        const bool zeros = flags.starts_with('0') || flags.find('.') != std::string::npos;
+        return fmt::format(fmt::runtime(zeros ? "{0}{1:0{2}}{3}" : "{0}{1:{2}}{3}"),
+                           pattern.substr(0, at), number, int(std::clamp(width, 1.0, 64.0)),
+                           pattern.substr(letter + 1));
+    }
+    return std::nullopt;
 }
 
 } // namespace lucida

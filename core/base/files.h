@@ -2,7 +2,9 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -25,5 +27,9 @@ void writeFileAtomically(const Path& path, std::string_view contents);
 
 /// Whether the name ends in `suffix`, such as ".nii.gz", in any letter case.
 bool hasSuffix(const Path& path, std::string_view suffix);
+
+/// `pattern` with its first "%d" or "%04d" replaced by `number`, or nothing if it has none. This is
+/// not printf, so the pattern may come from anywhere.
+std::optional<std::string> numberedName(std::string_view pattern, std::int64_t number);
 
 } // namespace lucida

@@ -125,20 +125,6 @@ void reverseBytes(Samples& samples) {
     });
 }
 
-/// printf is not used, because the pattern comes from a file.
-std::string numberedName(std::string_view pattern, std::int64_t number) {
-    const std::size_t percent = pattern.find('%');
-    const std::size_t letter = pattern.find_first_not_of("0123456789.", percent + 1);
-    if (letter == std::string::npos || (pattern[letter] != 'd' && pattern[letter] != 'u'))
-        throw Error(inQuotes(pattern) + " is not a pattern for numbered files");
-    const std::string_view flags = pattern.substr(percent + 1, letter - percent - 1);
-    const double width = parseNumber(flags.substr(flags.find('.') + 1)).value_or(0);
-    const bool zeros = flags.starts_with('0') || flags.find('.') != std::string::npos;
-    return fmt::format(fmt::runtime(zeros ? "{0}{1:0{2}}{3}" : "{0}{1:{2}}{3}"),
-                       pattern.substr(0, percent), number, int(std::clamp(width, 1.0, 64.0)),
-                       pattern.substr(letter + 1));
-}
-
 } // namespace
 
 Samples readSamples(const SampleLayout& layout, const Payload& payload, const Progress& progress) {
@@ -194,8 +180,12 @@ std::vector<Path> namedDataFiles(const Path& header, std::string_view value,
         const double count = std::floor((n[1] - n[0]) / step) + 1;
         if (!Range{1, SampleLayout::maxSide}.contains(count) || std::abs(n[0]) + std::abs(n[1]) > 1e9)
             throw Error(inQuotes(value) + " is not a usable range of files");
-        for (int i = 0; i < int(count); ++i)
-            files.push_back(folder / numberedName(value.substr(0, end), std::llround(n[0] + i * step)));
+        for (int i = 0; i < int(count); ++i) {
+            const auto name = numberedName(value.substr(0, end), std::llround(n[0] + i * step));
+            if (!name)
+                throw Error(inQuotes(value) + " is not a pattern for numbered files");
+            files.push_back(folder / *name);
+        }
     } else {
         files.push_back(folder / value);
     }

@@ -99,11 +99,13 @@ void Camera::frame(const Box& box, double aspect) {
         parallelHeight = 2 * std::max(halfHeight, box.diagonal() / 1000);
 }
 
-Camera defaultCamera(const Box& box, double aspect) {
-    Camera camera;
+Camera defaultCamera(const Box& box, double aspect, const Vec3& up) {
+    Camera camera{.up = up};
+    if (std::abs(glm::normalize(up).y) > 0.7)
+        camera.eye = {0, 0, 1};
     camera.orbit(32, 14);
     // A single slice would be seen almost edge on.
-    if (!box.empty() && box.high.z - box.low.z < box.diagonal() / 50)
+    if (!box.empty() && glm::dot(box.high - box.low, glm::abs(glm::normalize(up))) < box.diagonal() / 50)
         camera.orbit(-32, 60);
     camera.frame(box, aspect);
     return camera;

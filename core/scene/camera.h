@@ -43,7 +43,8 @@ struct Camera {
     bool operator==(const Camera&) const = default;
 };
 
-/// A three-quarter view of `box` from the front, which is -y: a patient faces it in LPS.
-Camera defaultCamera(const Box& box, double aspect);
+/// A three-quarter view of `box` from the front, which is -y: a patient faces it in LPS. If y is up,
+/// the front is +z.
+Camera defaultCamera(const Box& box, double aspect, const Vec3& up = {0, 0, 1});
 
 } // namespace lucida

@@ -5,6 +5,7 @@
 #include "core/base/json.h"
 #include "core/base/progress.h"
 #include "core/transfer/histogram.h"
+#include "core/transfer/transfer_function.h"
 
 #include <map>
 #include <memory>
@@ -22,6 +23,8 @@ struct Field {
     int components = 1;
     /// Over all time steps, and of the magnitude if there are several components.
     FieldStatistics statistics;
+    /// How it is first shown, if the data knows better than a fit to the histogram.
+    std::optional<TransferFunction> firstLook{};
 };
 
 class Dataset {

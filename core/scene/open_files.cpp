@@ -9,25 +9,30 @@ NodeId OpenedFile::addTo(Scene& scene) const {
                      : scene.addData(source, data);
 }
 
-std::vector<std::string> OpenedFile::warnings() const {
-    std::vector<std::string> all = workspace ? workspace->warnings : std::vector<std::string>();
-    const auto add = [&](const Source& from, const DatasetPtr& dataset) {
-        if (dataset)
-            for (const std::string& warning : dataset->warnings)
-                all.push_back(from.location + ": " + warning);
+std::vector<std::string> warningsOf(const std::vector<OpenedFile>& files) {
+    std::vector<std::string> all;
+    const auto add = [&](const Source& source, const DatasetPtr& data) {
+        if (data)
+            for (const std::string& warning : data->warnings)
+                all.push_back(source.location + ": " + warning);
     };
-    add(source, data);
-    if (workspace)
+    for (const auto& [source, workspace, data] : files) {
+        add(source, data);
+        if (!workspace)
+            continue;
+        all.insert(all.end(), workspace->warnings.begin(), workspace->warnings.end());
         for (const PlacedNode& placed : workspace->scene.nodes())
             add(placed.node->source, placed.node->data);
+    }
     return all;
 }
 
-std::vector<OpenedFile> openFiles(const std::vector<Source>& sources, const DataLoader& loader,
+std::vector<OpenedFile> openFiles(const std::vector<std::string>& locations, const DataLoader& loader,
                                   const Progress& progress) {
     std::vector<OpenedFile> files;
-    for (const Source& source : sources) {
-        const Progress part = progress.share(files.size(), sources.size());
+    for (const std::string& location : locations) {
+        const Source source{location};
+        const Progress part = progress.share(files.size(), locations.size());
         if (!source.isSample() && isSceneFile(source.location))
             files.push_back({source, loadWorkspace(source.location, loader, part)});
         else
@@ -40,13 +45,10 @@ Workspace combine(const std::vector<OpenedFile>& files) {
     const auto base =
         std::ranges::find_if(files, [](const OpenedFile& file) { return bool(file.workspace); });
     Workspace workspace = base == files.end() ? Workspace() : *base->workspace;
-    workspace.warnings.clear();
-    for (auto file = files.begin(); file != files.end(); ++file) {
+    workspace.warnings = warningsOf(files);
+    for (auto file = files.begin(); file != files.end(); ++file)
         if (file != base)
             file->addTo(workspace.scene);
-        for (const std::string& warning : file->warnings())
-            workspace.warnings.push_back(warning);
-    }
     return workspace;
 }
 

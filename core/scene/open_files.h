@@ -13,13 +13,14 @@ struct OpenedFile {
 
     /// Adds the contents as a node, and returns it.
     NodeId addTo(Scene& scene) const;
-    /// Each starts with the name of the file that it is about.
-    std::vector<std::string> warnings() const;
 };
 
 /// Throws a FileError for the first that cannot be used, or Cancelled.
-std::vector<OpenedFile> openFiles(const std::vector<Source>& sources, const DataLoader& loader,
+std::vector<OpenedFile> openFiles(const std::vector<std::string>& locations, const DataLoader& loader,
                                   const Progress& progress = {});
+
+/// Each starts with the name of the file that it is about.
+std::vector<std::string> warningsOf(const std::vector<OpenedFile>& files);
 
 /// The first scene file among them with its views, or else an empty scene, with the rest added.
 Workspace combine(const std::vector<OpenedFile>& files);

@@ -1,6 +1,6 @@
 #include "core/transfer/fitted_functions.h"
 
-#include "core/base/text.h"
+#include "core/base/ticks.h"
 #include "core/transfer/presets.h"
 
 #include <algorithm>
@@ -54,12 +54,6 @@ std::vector<Side> findSides(const FieldStatistics& field) {
 
 using Shape = std::function<std::vector<OpacityPoint>(const Side&)>;
 
-/// Rounds to a thousandth or so of `scale`, so that the editor shows numbers people would type.
-double tidy(double value, double scale) {
-    const double step = std::pow(10.0, std::floor(std::log10(scale / 100)));
-    return parseNumber(formatNumber(std::round(value / step) * step, 14)).value_or(value);
-}
-
 TransferFunction fit(const FieldStatistics& field, std::string_view colorMap, const Shape& shape) {
     const std::vector<Side> sides = findSides(field);
     TransferFunction function;
@@ -81,11 +75,12 @@ TransferFunction fit(const FieldStatistics& field, std::string_view colorMap, co
     } else {
         function = function.recolored(builtInColorMap(colorMap), function.opacityRange());
     }
-    const double scale = function.range().nonEmpty().width();
+    // So that the editor shows numbers that people would type.
+    const double precision = function.range().nonEmpty().width() / 100;
     for (OpacityPoint& point : function.opacity)
-        point.value = tidy(point.value, scale);
+        point.value = roundedTo(point.value, precision);
     for (ColorStop& stop : function.colors)
-        stop.value = tidy(stop.value, scale);
+        stop.value = roundedTo(stop.value, precision);
     return function;
 }
 
@@ -134,7 +129,7 @@ TransferFunction fitShells(const FieldStatistics& field) {
 
 double fitIsovalue(const FieldStatistics& field) {
     const std::vector<Side> sides = findSides(field);
-    return sides.empty() ? field.range.low : tidy(sides.back().edge, sides.back().reach());
+    return sides.empty() ? field.range.low : roundedTo(sides.back().edge, sides.back().reach() / 100);
 }
 
 } // namespace lucida

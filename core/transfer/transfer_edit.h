@@ -32,6 +32,8 @@ struct TransferEdit {
     void addOpacityPoint(double value, double opacity);
     /// Adds a stop of the colour that is there already and selects it alone.
     void addColorStop(double value);
+    /// Adds one halfway between the first that is selected and its neighbour, on the line.
+    void addAfterSelection();
 
     /// Moves the selection, past other points if need be. Opacities stay between 0 and 1.
     void moveSelection(double valueShift, double opacityShift);

@@ -96,8 +96,9 @@ FieldStatistics measureFloats(const std::vector<VoxelsPtr>& steps) {
             .histogram = {{first.toPhysical(kept.low), first.toPhysical(kept.high)}, counts}};
 }
 
-/// The median over the faces of the grid, or over the edges of a single slice.
-double borderMedian(const Voxels& voxels, double fallback) {
+/// The median over the faces of the grid, or the edges of a single slice, if much of the border is
+/// near it. Otherwise the subject fills the grid, and zero or the least value counts as nothing.
+double findBackground(const Voxels& voxels, Range shown) {
     constexpr int across = 48;
     std::vector<double> values;
     for (int axis = 0; axis < 3; ++axis)
@@ -110,11 +111,14 @@ double borderMedian(const Voxels& voxels, double fallback) {
             if (std::isfinite(value))
                 values.push_back(value);
         }
+    const double nothing = shown.fractionOf(0) > 0.2 && shown.fractionOf(0) < 0.8 ? 0 : shown.low;
     if (values.empty())
-        return fallback;
+        return nothing;
     const auto middle = values.begin() + std::ssize(values) / 2;
     std::ranges::nth_element(values, middle);
-    return *middle;
+    const auto near = std::ranges::count_if(
+        values, [&](double value) { return std::abs(value - *middle) <= shown.width() / 50; });
+    return 4 * near >= std::ssize(values) ? shown.clamp(*middle) : nothing;
 }
 
 } // namespace
@@ -124,8 +128,7 @@ FieldStatistics measureField(const std::vector<VoxelsPtr>& steps) {
     FieldStatistics field = type == VoxelType::UInt8    ? measureIntegers<std::uint8_t>(steps)
                             : type == VoxelType::UInt16 ? measureIntegers<std::uint16_t>(steps)
                                                         : measureFloats(steps);
-    const Range shown = field.histogram.range();
-    field.background = shown.clamp(borderMedian(*steps[0], shown.low));
+    field.background = findBackground(*steps[0], field.histogram.range());
     return field;
 }
 

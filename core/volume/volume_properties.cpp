@@ -63,7 +63,8 @@ const Property<TransferFunction> volume_property::transfer{{
     .initial = TransferFunction(),
     .help = "The colour and opacity of each value. On the command line --tf is easier.",
     .derive = [](const Node& node) -> PropertyValue {
-        return fitAutomatic(node.shownField()->statistics);
+        const Field& shown = *node.shownField();
+        return shown.firstLook ? *shown.firstLook : fitAutomatic(shown.statistics);
     },
     .derivedAs = "fitted to the histogram",
     .follows = &field,

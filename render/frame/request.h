@@ -21,6 +21,13 @@ struct FrameRequest {
     bool transparent = false;
     /// Above 1 for a preview: techniques may sample this much more coarsely.
     double coarseness = 1;
+
+    /// Whether the two would give the same pixels.
+    bool drawsLike(const FrameRequest& other) const {
+        return camera == other.camera && size == other.size && passes == other.passes &&
+               transparent == other.transparent && coarseness == other.coarseness &&
+               scene.drawsLike(other.scene);
+    }
 };
 
 /// Rows run from the top.

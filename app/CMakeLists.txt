@@ -1,0 +1,13 @@
+find_package(CLI11 REQUIRED)
+find_package(OpenEXR REQUIRED)
+
+# All but main() is a library, so that tests can drive the real window.
+lucida_library(app commands/*.cpp window/*.cpp window/*.h)
+set_target_properties(lucida_app PROPERTIES AUTOMOC ON)
+target_compile_definitions(lucida_app PRIVATE LUCIDA_VERSION="${PROJECT_VERSION}")
+target_link_libraries(lucida_app
+  PUBLIC lucida_widgets
+  PRIVATE lucida_io lucida_samples fmt::fmt CLI11::CLI11 OpenEXR::OpenEXR)
+
+add_executable(lucida main.cpp)
+target_link_libraries(lucida PRIVATE lucida_app)

@@ -1,0 +1,168 @@
+#include "app/commands/command_line.h"
+
+#include "app/commands/commands.h"
+#include "core/base/text.h"
+#include "core/scene/scene_properties.h"
+#include "samples/samples.h"
+
+#include <CLI/CLI.hpp>
+#include <fmt/core.h>
+
+#include <cmath>
+
+namespace lucida {
+namespace {
+
+enum ExitStatus { Done = 0, BadInput = 1, BadUsage = 2 };
+
+/// `read` takes the flag's text, and returns false if it is not a `shape`.
+CLI::Option* addFlag(CLI::App& command, const std::string& name, const std::string& shape,
+                     const std::string& help, const std::function<bool(const std::string&)>& read) {
+    const auto take = [=](const std::string& text) {
+        if (!read(text))
+            throw UsageError(fmt::format("{} takes {}, not {}", name, shape, inQuotes(text)));
+    };
+    return command.add_option_function<std::string>(name, take, help)
+        ->type_name(shape)
+        ->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
+}
+
+auto into(std::optional<std::string>& target) {
+    return [&](const std::string& text) { return !target.emplace(text).empty(); };
+}
+
+auto into(std::optional<double>& target) {
+    return [&](const std::string& text) { return (target = parseNumber(text)).has_value(); };
+}
+
+auto into(std::optional<Vec3>& target) {
+    return [&](const std::string& text) {
+        const std::vector<double> n = parseNumbers(text).value_or(std::vector<double>());
+        target = n.size() == 3 ? std::optional(Vec3(n[0], n[1], n[2])) : std::nullopt;
+        return target.has_value();
+    };
+}
+
+/// A whole number from 1 to `most`, or else 0.
+int parseCount(std::string_view text, int most) {
+    const double number = parseNumber(text).value_or(0);
+    return number >= 1 && number <= most && number == std::round(number) ? int(number) : 0;
+}
+
+auto into(int& target) {
+    return [&](const std::string& text) { return (target = parseCount(text, 1'000'000)) > 0; };
+}
+
+void addSceneFlags(CLI::App& command, SceneOptions& input, bool drawn) {
+    command.add_option("FILE", input.files, "A data file, a scene (.lucida) or sample:NAME")->type_name("");
+    addFlag(command, "--field", "NAME", "The field to use", into(input.field));
+    addFlag(command, "--time", "T", "The moment to use. Volumes count steps from 0", [&](const std::string& text) {
+        input.settings.push_back(scene_property::time.key + "=" + text);
+        return parseNumber(text).has_value();
+    });
+    if (drawn)
+        addFlag(command, "--tf", "NAME|FILE", "A transfer-function preset or file", into(input.transfer));
+    command
+        .add_option_function<std::vector<std::string>>(
+            "--set", [&](const auto& all) { input.settings.insert(input.settings.end(), all.begin(), all.end()); },
+            "Sets a property wherever it occurs; see lucida options")
+        ->type_name("KEY=VALUE")
+        ->allow_extra_args(false);
+}
+
+void addRenderFlags(CLI::App& command, SceneOptions& input, RenderOptions& options) {
+    addFlag(command, "-o,--output", "OUT", "A .png, .jpg or .exr; %04d numbers a sequence", into(options.output));
+    addFlag(command, "--size", "WxH", "Pixels, up to 16384 a side (default 1024x768)", [&](const std::string& text) {
+        const std::vector<std::string_view> sides = split(text, "xX");
+        for (int i = 0; i < 2; ++i)
+            options.size[i] = sides.size() == 2 ? parseCount(sides[i], FrameRequest::maxSide) : 0;
+        return options.size.x > 0 && options.size.y > 0;
+    });
+    addFlag(command, "--eye", "X,Y,Z", "Where the camera is; by default it frames the data", into(options.eye));
+    addFlag(command, "--target", "X,Y,Z", "What it looks at", into(options.target));
+    addFlag(command, "--up", "X,Y,Z", "Which way is up (default 0,0,1)", into(options.up));
+    CLI::Option* fov = addFlag(command, "--fov", "DEGREES", "Vertical field of view (default 30)", into(options.fovDegrees));
+    addFlag(command, "--ortho", "HEIGHT", "Parallel projection of this height in scene units", into(options.parallelHeight))->excludes(fov);
+    addFlag(command, "--background", "R,G,B|transparent", "sRGB from 0 to 1", [&](const std::string& text) {
+        options.transparent = lowerCase(text) == "transparent";
+        if (!options.transparent)
+            input.settings.push_back(scene_property::background.key + "=" + text);
+        return options.transparent || parseNumbers(text).has_value();
+    });
+    addFlag(command, "--samples", "N", fmt::format("Progressive passes a frame (default {})", restingPasses), into(options.samples));
+    addFlag(command, "--orbit", "N", "N frames in one turn about the up axis", into(options.orbit));
+    addFlag(command, "--stats", "FILE", "Writes the time of each frame as JSON", into(options.stats));
+}
+
+std::string footer() {
+    std::vector<std::string> names;
+    for (const Sample& sample : samples())
+        names.push_back(sample.name);
+    return "With no command, Lucida opens its window. Several files make one scene.\nSamples: " +
+           joined(names, ", ") + "\nExit status: 0 done, 1 an input cannot be used, 2 wrong usage.";
+}
+
+int parseAndRun(int argc, char** argv) {
+    SceneOptions input;
+    RenderOptions renderOptions;
+    std::optional<Vec3> point;
+    bool asJson = false;
+
+    CLI::App app("Lucida, a visualization workstation.", "lucida");
+    app.set_version_flag("--version", "lucida " LUCIDA_VERSION);
+    app.get_formatter()->column_width(34);
+    app.require_subcommand(0, 1);
+    CLI::App& render = *app.add_subcommand("render", "Draw a picture, with no display");
+    CLI::App& info = *app.add_subcommand("info", "Tell what the data holds");
+    CLI::App& probe = *app.add_subcommand("probe", "Print the field's value at a point, or \"outside\"");
+    const CLI::App& options = *app.add_subcommand("options", "List every key for --set");
+    app.footer(footer());
+    for (CLI::App* command : {&app, &render, &info, &probe}) {
+        addSceneFlags(*command, input, command == &app || command == &render);
+        command->get_option("FILE")->required(command != &app);
+    }
+    addRenderFlags(render, input, renderOptions);
+    info.add_flag("--json", asJson, "Print JSON");
+    addFlag(probe, "--at", "X,Y,Z", "The point, in scene units", into(point))->required();
+
+    try {
+        app.parse(argc, argv);
+    } catch (const CLI::Success& request) {
+        return app.exit(request);
+    } catch (const CLI::ParseError& error) {
+        throw UsageError(error.what());
+    }
+    input.checkSettings();
+
+    if (render)
+        runRender(input, renderOptions);
+    else if (info)
+        runInfo(input, asJson);
+    else if (probe)
+        runProbe(input, *point);
+    else if (options)
+        runOptions();
+    else
+        return runWorkstation(input);
+    if (std::fflush(stdout) != 0)
+        throw Error("standard output cannot be written");
+    return Done;
+}
+
+} // namespace
+
+int runCommandLine(int argc, char** argv) {
+    try {
+        return parseAndRun(argc, argv);
+    } catch (const UsageError& error) {
+        fmt::print(stderr, "lucida: {}\nFor help, run: lucida --help\n", error.what());
+        return BadUsage;
+    } catch (const std::bad_alloc&) {
+        fmt::print(stderr, "lucida: there is not enough memory\n");
+    } catch (const std::exception& error) {
+        fmt::print(stderr, "lucida: {}\n", error.what());
+    }
+    return BadInput;
+}
+
+} // namespace lucida

@@ -1,0 +1,30 @@
+// The commands. Each prints its result on standard output, and throws an Error if it fails.
+#pragma once
+
+#include "app/commands/scene_options.h"
+#include "render/frame/request.h"
+
+namespace lucida {
+
+struct RenderOptions {
+    std::optional<std::string> output{};
+    std::optional<std::string> stats{};
+    Int2 size{1024, 768};
+    std::optional<Vec3> eye{};
+    std::optional<Vec3> target{};
+    std::optional<Vec3> up{};
+    std::optional<double> fovDegrees{};
+    std::optional<double> parallelHeight{};
+    bool transparent = false;
+    int samples = restingPasses;
+    int orbit = 1;
+};
+
+void runRender(const SceneOptions& input, const RenderOptions& options);
+void runInfo(const SceneOptions& input, bool asJson);
+void runProbe(const SceneOptions& input, const Vec3& point);
+void runOptions();
+/// Returns the exit status once the window is closed.
+int runWorkstation(const SceneOptions& input);
+
+} // namespace lucida

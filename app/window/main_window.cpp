@@ -1,0 +1,142 @@
+#include "app/window/main_window.h"
+
+#include "app/window/menus.h"
+#include "app/window/recent_files.h"
+#include "core/io/reader.h"
+#include "samples/samples.h"
+#include "widgets/common/controls.h"
+#include "widgets/common/convert.h"
+#include "widgets/welcome_page.h"
+
+#include <QCloseEvent>
+#include <QMimeData>
+#include <QScreen>
+#include <QStackedWidget>
+#include <QStatusBar>
+#include <QVBoxLayout>
+
+namespace lucida {
+namespace {
+
+WelcomePage* makeWelcomePage() {
+    std::vector<WelcomePage::Card> cards;
+    for (const Sample& sample : samples())
+        cards.push_back({toQt(sample.source().location), toQt(sample.title), toQt(sample.description),
+                         ":/samples/" + toQt(sample.name) + ".jpg"});
+    QStringList formats;
+    for (const Reader& reader : readers())
+        formats << toQt(reader.name);
+    const QString last = formats.takeLast();
+    return new WelcomePage(cards, formats.join(", ") + " and " + last + " files");
+}
+
+QStringList localFiles(const QMimeData& data) {
+    QStringList paths;
+    for (const QUrl& url : data.urls())
+        if (url.isLocalFile())
+            paths << url.toLocalFile();
+    return paths;
+}
+
+} // namespace
+
+MainWindow::MainWindow()
+    : messages_(new MessageBar), tasks_(new TaskBar), welcome_(makeWelcomePage()),
+      workArea_(new WorkArea(workbench_)), pages_(new QStackedWidget), frameStatus_(makeLabel({})),
+      deviceStatus_(makeLabel({})), files_(workbench_, *workArea_, *tasks_, *messages_),
+      subscription_(workbench_.document.observe([this] { refresh(); })) {
+    pages_->addWidget(welcome_);
+    pages_->addWidget(workArea_);
+    setCentralWidget(new QWidget);
+    auto* column = new QVBoxLayout(centralWidget());
+    column->setContentsMargins(0, 0, 0, 0);
+    column->setSpacing(0);
+    column->addWidget(messages_);
+    column->addWidget(pages_, 1);
+
+    frameStatus_->setObjectName("frame status");
+    statusBar()->setSizeGripEnabled(false);
+    statusBar()->setMinimumHeight(28);
+    for (QWidget* widget : std::initializer_list<QWidget*>{tasks_, frameStatus_, deviceStatus_})
+        statusBar()->addPermanentWidget(widget);
+    setContextMenuPolicy(Qt::PreventContextMenu);
+    setAcceptDrops(true);
+    addMenus(*this);
+
+    connect(welcome_, &WelcomePage::browseRequested, &files_, &FileCommands::browseToOpen);
+    connect(welcome_, &WelcomePage::openRequested, this, [this](const QString& location) { files_.open({location}); });
+    connect(&files_, &FileCommands::filesChanged, this, [this] {
+        welcome_->setRecentFiles(recentFiles());
+        refresh();
+    });
+    connect(&workArea_->views(), &ViewArea::activeViewChanged, this, &MainWindow::refreshStatus);
+    connect(&workArea_->views(), &ViewArea::activeViewChanged, this, &MainWindow::stateChanged);
+    welcome_->setRecentFiles(recentFiles());
+    resize(QSize(1440, 900).boundedTo(screen()->availableSize() * 0.95));
+    refresh();
+}
+
+MainWindow::~MainWindow() {
+    // Tasks and widgets use the workbench, and Qt would destroy them only after it.
+    tasks_->stop();
+    workArea_->views().disconnect(this);
+    delete takeCentralWidget();
+}
+
+bool MainWindow::hasScene() const {
+    const Document& document = workbench_.document;
+    return !document.scene().empty() || document.undoLabel() || !files_.path().isEmpty();
+}
+
+void MainWindow::refresh() {
+    pages_->setCurrentIndex(hasScene() ? 1 : 0);
+    // "[*]" is where Qt marks unsaved changes, and doubling it keeps one in a name as it is.
+    setWindowTitle(hasScene() ? files_.sceneName().replace("[*]", "[*][*]") + " [*]" : "[*]Welcome");
+    setWindowModified(workbench_.document.modified());
+    refreshStatus();
+    Q_EMIT stateChanged();
+}
+
+void MainWindow::refreshStatus() {
+    const std::shared_ptr<const Picture>& picture = workArea_->views().activeView().picture();
+    if (!hasScene() || !picture || !picture->error.empty()) {
+        frameStatus_->clear();
+        return;
+    }
+    const QString stage = picture->finished      ? "done"
+                          : picture->passes == 0 ? "preview"
+                                                 : QString("pass %1 of %2").arg(picture->passes).arg(restingPasses);
+    frameStatus_->setText(QString("%1 × %2  ·  %3  ·  %4 ms")
+                              .arg(picture->image.size.x)
+                              .arg(picture->image.size.y)
+                              .arg(stage)
+                              .arg(picture->milliseconds, 0, 'f', 0));
+    deviceStatus_->setText(toQt(picture->device).section(" (", 0, 0));
+    deviceStatus_->setToolTip(plainTip("Drawn by " + toQt(picture->device)));
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+    event->setAccepted(closing_ || !workbench_.document.modified());
+    if (!event->isAccepted())
+        files_.afterSaving([this] {
+            closing_ = true;
+            QMetaObject::invokeMethod(this, &QWidget::close, Qt::QueuedConnection);
+        });
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    if (!localFiles(*event->mimeData()).isEmpty())
+        event->acceptProposedAction();
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+    const QStringList paths = localFiles(*event->mimeData());
+    if (hasScene() && paths.filter(".lucida", Qt::CaseInsensitive).isEmpty())
+        files_.add(paths);
+    else
+        files_.open(paths);
+    event->setDropAction(Qt::CopyAction); // Never a move, after which the sender deletes the file.
+    event->accept();
+}
+
+} // namespace lucida

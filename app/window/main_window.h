@@ -1,0 +1,52 @@
+// The application's window: the welcome page or the work area, between the menus and the status bar.
+#pragma once
+
+#include "app/window/file_commands.h"
+
+class QLabel;
+class QStackedWidget;
+
+namespace lucida {
+
+class WelcomePage;
+
+class MainWindow : public QMainWindow {
+    Q_OBJECT
+
+public:
+    MainWindow();
+    ~MainWindow() override;
+
+    Document& document() { return workbench_.document; }
+    WorkArea& workArea() const { return *workArea_; }
+    FileCommands& files() { return files_; }
+    /// False while the welcome page shows.
+    bool hasScene() const;
+
+Q_SIGNALS:
+    /// The scene, its history, the selection or the active view has changed.
+    void stateChanged();
+
+protected:
+    void closeEvent(QCloseEvent* event) override;
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
+
+private:
+    void refresh();
+    void refreshStatus();
+
+    Workbench workbench_;
+    MessageBar* messages_;
+    TaskBar* tasks_;
+    WelcomePage* welcome_;
+    WorkArea* workArea_;
+    QStackedWidget* pages_;
+    QLabel* frameStatus_;
+    QLabel* deviceStatus_;
+    FileCommands files_;
+    bool closing_ = false;
+    Document::Subscription subscription_;
+};
+
+} // namespace lucida

@@ -1,0 +1,22 @@
+// Round values to label an axis with.
+#pragma once
+
+#include "core/base/math.h"
+
+#include <string>
+#include <vector>
+
+namespace lucida {
+
+struct Tick {
+    double value;
+    std::string label;
+};
+
+/// About `count` evenly spaced values within `range`, each with the digits that set it apart.
+std::vector<Tick> roundTicks(Range range, double count);
+
+/// The nearest multiple of the power of ten at or below `precision`, as a person would type it.
+double roundedTo(double value, double precision);
+
+} // namespace lucida

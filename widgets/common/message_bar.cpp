@@ -1,0 +1,46 @@
+#include "widgets/common/message_bar.h"
+
+#include "widgets/common/controls.h"
+#include "widgets/common/convert.h"
+#include "widgets/common/theme.h"
+
+#include <QHBoxLayout>
+
+namespace lucida {
+
+MessageBar::MessageBar() : label_(makeLabel({})) {
+    label_->setWordWrap(true);
+    label_->setMinimumWidth(1);
+    label_->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    auto* sign = new QLabel;
+    sign->setPixmap(theme::icon("warning").pixmap({18, 18}, devicePixelRatioF(), QIcon::Active));
+    auto* row = new QHBoxLayout(this);
+    row->setContentsMargins(12, 6, 6, 6);
+    row->addWidget(sign);
+    row->addWidget(label_, 1);
+    row->addWidget(makeButton(makeAction(this, "Dismiss", "close", {}, [this] { hide(); })));
+    hide();
+}
+
+void MessageBar::showWarnings(const std::vector<std::string>& warnings) {
+    constexpr std::size_t mostLines = 4;
+    QStringList lines;
+    for (std::size_t i = 0; i < std::min(warnings.size(), mostLines); ++i)
+        lines << toQt(warnings[i]);
+    if (warnings.size() > mostLines)
+        lines << QString("and %1 more, which lucida info lists").arg(warnings.size() - mostLines);
+    display(lines.join('\n'), "warning");
+}
+
+QString MessageBar::text() const {
+    return isHidden() ? QString() : label_->text();
+}
+
+void MessageBar::display(const QString& text, const char* role) {
+    label_->setText(text);
+    setRole(this, role);
+    restyle(this);
+    setVisible(!text.isEmpty());
+}
+
+} // namespace lucida

@@ -1,0 +1,30 @@
+// A strip across the window for errors and warnings. It stays until it is dismissed, and never
+// blocks the work underneath.
+#pragma once
+
+#include <QWidget>
+
+class QLabel;
+
+namespace lucida {
+
+class MessageBar : public QWidget {
+    Q_OBJECT
+
+public:
+    MessageBar();
+
+    void showError(const QString& text) { display(text, "error"); }
+    /// With none, hides the bar.
+    void showWarnings(const std::vector<std::string>& warnings);
+
+    /// Empty while it is hidden.
+    QString text() const;
+
+private:
+    void display(const QString& text, const char* role);
+
+    QLabel* label_;
+};
+
+} // namespace lucida

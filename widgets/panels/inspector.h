@@ -1,0 +1,40 @@
+// The settings of the selected node, generated from their declarations.
+#pragma once
+
+#include "widgets/panels/property_editor.h"
+
+#include <QScrollArea>
+
+class QFormLayout;
+class QLabel;
+
+namespace lucida {
+
+class Inspector : public QScrollArea {
+    Q_OBJECT
+
+public:
+    explicit Inspector(Document& document);
+
+private:
+    struct Row {
+        const PropertySpec* property;
+        PropertyEditor editor;
+        QLabel* label;
+    };
+
+    void refresh();
+    void rebuild(const Node& node);
+    void addRow(const Node& node, const PropertySpec& property);
+
+    Document& document_;
+    /// Which node the rows are for. It holds no data alive.
+    NodeId id_ = Scene::rootId;
+    const NodeKind* kind_ = nullptr;
+    std::weak_ptr<const Dataset> data_;
+    QFormLayout* form_ = nullptr;
+    std::vector<Row> rows_;
+    Document::Subscription subscription_;
+};
+
+} // namespace lucida

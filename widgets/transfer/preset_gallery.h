@@ -1,0 +1,45 @@
+// The presets, each with a thumbnail of what it would make of the current volume.
+#pragma once
+
+#include "core/transfer/presets.h"
+#include "widgets/views/picture_feed.h"
+#include "widgets/workbench.h"
+
+#include <QListWidget>
+#include <QTimer>
+
+namespace lucida {
+
+class PresetGallery : public QListWidget {
+    Q_OBJECT
+
+public:
+    explicit PresetGallery(Workbench& workbench);
+
+    QSize sizeHint() const override;
+
+protected:
+    void showEvent(QShowEvent* event) override;
+
+private:
+    struct Entry {
+        Preset preset;
+        QListWidgetItem* item;
+        std::optional<FrameRequest> shown{}; ///< What its thumbnail is of.
+    };
+
+    void apply(const QListWidgetItem* item);
+    FrameRequest requestFor(const Preset& preset, const Node& node) const;
+    /// Asks for the first thumbnail in sight that is out of date.
+    void drawNext();
+    void setThumbnail(Entry& entry, const QImage& picture);
+
+    Workbench& workbench_;
+    std::vector<Entry> entries_;
+    Entry* drawing_ = nullptr;
+    QTimer settle_;
+    PictureFeed feed_;
+    Document::Subscription subscription_;
+};
+
+} // namespace lucida

@@ -1,0 +1,45 @@
+// The transfer-function editor: the canvas, under a row of exact values and tools.
+#pragma once
+
+#include "widgets/transfer/transfer_canvas.h"
+
+class QComboBox;
+class QHBoxLayout;
+class QLabel;
+
+namespace lucida {
+
+class ColorButton;
+class NumberField;
+
+class TransferEditor : public QWidget {
+    Q_OBJECT
+
+public:
+    /// Its actions suit the title bar of its dock.
+    explicit TransferEditor(Document& document);
+
+    /// What the mouse and keys do, as a rich-text table.
+    static QString instructions();
+
+private:
+    void addSelectionFields(QHBoxLayout& row);
+    void addFunctionFields(QHBoxLayout& row);
+    void addTools();
+    void refresh();
+
+    TransferModel model_;
+    TransferCanvas* canvas_;
+    QLabel* hint_;
+    QWidget* valueGroup_ = nullptr;
+    QWidget* opacityGroup_ = nullptr;
+    QWidget* colorGroup_ = nullptr;
+    NumberField* value_;
+    NumberField* opacity_;
+    ColorButton* color_;
+    NumberField* low_;
+    NumberField* high_;
+    QComboBox* colorSpace_;
+};
+
+} // namespace lucida

@@ -1,0 +1,23 @@
+// Paints the transfer-function editor.
+#pragma once
+
+#include "core/transfer/histogram.h"
+#include "widgets/transfer/transfer_plot.h"
+
+class QPainter;
+
+namespace lucida {
+
+void paintAxes(QPainter& painter, const TransferPlot& plot);
+
+void paintHistogram(QPainter& painter, const TransferPlot& plot, const Histogram& histogram,
+                    bool logarithmic);
+
+/// The curve, the colour bar and the span bar.
+void paintFunction(QPainter& painter, const TransferPlot& plot, const TransferFunction& function,
+                   bool spanHighlighted);
+
+void paintHandles(QPainter& painter, const TransferPlot& plot, const TransferEdit& edit,
+                  std::optional<Handle> hovered);
+
+} // namespace lucida

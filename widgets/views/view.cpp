@@ -1,0 +1,116 @@
+#include "widgets/views/view.h"
+
+#include "core/scene/scene_properties.h"
+#include "widgets/common/convert.h"
+#include "widgets/common/theme.h"
+#include "widgets/views/overlays.h"
+
+#include <QEvent>
+#include <QPainter>
+
+namespace lucida {
+
+View::View(Workbench& workbench)
+    : workbench_(workbench), feed_(workbench.renderer, RenderThread::Urgency::Live),
+      subscription_(workbench.document.observe([this] { refreshSoon(); })) {
+    setAttribute(Qt::WA_OpaquePaintEvent);
+    setFocusPolicy(Qt::StrongFocus);
+    setMinimumSize(120, 90);
+    connect(&feed_, &PictureFeed::arrived, this, [this](const std::shared_ptr<const Picture>& picture) {
+        picture_ = picture;
+        update();
+        Q_EMIT pictureChanged();
+    });
+}
+
+void View::setCamera(const Camera& camera) {
+    keepFitted_ = false;
+    if (std::exchange(camera_, camera) == camera)
+        return;
+    refreshSoon();
+    Q_EMIT cameraChanged();
+}
+
+void View::moveCamera(const std::function<void(Camera&)>& move) {
+    Camera moved = camera_;
+    move(moved);
+    setCamera(moved);
+}
+
+void View::frame(const Box& box) {
+    moveCamera([&](Camera& camera) { camera.frame(box, aspect()); });
+}
+
+void View::frameSelection() {
+    const Scene& scene = document().scene();
+    const Box selected = scene.bounds(document().selected()->id);
+    frame(selected.empty() ? scene.bounds() : selected);
+}
+
+Camera View::homeCamera() const {
+    return defaultCamera(document().scene().bounds(), aspect());
+}
+
+void View::resetCamera() {
+    setCamera(homeCamera());
+    keepFitted_ = true;
+}
+
+FrameRequest View::frameRequest() const {
+    const QSize pixels = size() * devicePixelRatioF();
+    return {.scene = document().scene(), .camera = camera_, .size = {pixels.width(), pixels.height()}};
+}
+
+bool View::atRest() const {
+    return !refreshPending_ && picture_ && picture_->finished && feed_.isCurrent(*picture_);
+}
+
+Vec2 View::toPicture(const QPointF& position) const {
+    return Vec2(position.x() - width() / 2.0, height() / 2.0 - position.y()) / double(height());
+}
+
+void View::refreshSoon() {
+    if (!std::exchange(refreshPending_, true))
+        QMetaObject::invokeMethod(this, &View::refresh, Qt::QueuedConnection);
+}
+
+void View::refresh() {
+    refreshPending_ = false;
+    // A dock behind a tab is moved out of sight, not hidden.
+    if (!isVisible() || visibleRegion().isEmpty())
+        return;
+    const FrameRequest request = frameRequest();
+    if (requested_ && request.drawsLike(*requested_)) {
+        update();
+        return;
+    }
+    requested_ = request;
+    feed_.request(request);
+}
+
+void View::paintEvent(QPaintEvent* /*event*/) {
+    const FrameRequest request = frameRequest();
+    if (!requested_ || !request.drawsLike(*requested_))
+        refreshSoon(); // It has come into sight, or moved to a screen with another pixel ratio.
+
+    QPainter painter(this);
+    QString notice = request.scene.empty() ? "Drop a file here to add it to the scene" : "";
+    if (picture_ && picture_->error.empty()) {
+        painter.setRenderHint(QPainter::SmoothPixmapTransform, picture_->image.size != request.size);
+        painter.drawImage(QRectF(rect()), wrapImage(picture_->image));
+        paintOverlays(painter, size(), request);
+    } else {
+        painter.fillRect(rect(), toQt(request.scene.root().get(scene_property::background)));
+        notice = picture_ ? toQt(picture_->error) : notice;
+    }
+    painter.setPen(theme::muted);
+    painter.drawText(rect().adjusted(40, 0, -40, 0), Qt::AlignCenter | Qt::TextWordWrap, notice);
+}
+
+bool View::event(QEvent* event) {
+    if (event->type() == QEvent::Resize && keepFitted_)
+        resetCamera();
+    return QWidget::event(event);
+}
+
+} // namespace lucida

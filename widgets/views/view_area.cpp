@@ -1,0 +1,163 @@
+#include "widgets/views/view_area.h"
+
+#include "widgets/common/controls.h"
+#include "widgets/common/convert.h"
+
+#include <QApplication>
+#include <QTabWidget>
+
+#include <algorithm>
+
+namespace lucida {
+
+ViewArea::ViewArea(Workbench& workbench) : workbench_(workbench) {
+    setWindowFlags(Qt::Widget);
+    setDockOptions(AllowNestedDocks | AllowTabbedDocks);
+    setTabPosition(Qt::AllDockWidgetAreas, QTabWidget::North);
+    setContextMenuPolicy(Qt::PreventContextMenu);
+    focusWatch_ = connect(qApp, &QApplication::focusChanged, this,
+                          [this](QWidget*, QWidget* now) { activate(qobject_cast<View*>(now)); });
+    connect(this, &QMainWindow::tabifiedDockWidgetActivated, this,
+            [this](QDockWidget* dock) { activate(qobject_cast<View*>(dock->widget())); });
+    restore({}, {});
+}
+
+ViewArea::~ViewArea() {
+    disconnect(focusWatch_); // The focus moves as the views are destroyed.
+}
+
+std::vector<View*> ViewArea::views() const {
+    std::vector<View*> all(entries_.size());
+    std::ranges::transform(entries_, all.begin(), &Entry::view);
+    return all;
+}
+
+std::vector<ViewArea::Entry>::iterator ViewArea::find(const View* view) {
+    return std::ranges::find(entries_, view, &Entry::view);
+}
+
+ViewArea::Entry ViewArea::add(const ViewState& state) {
+    const auto known = std::ranges::find(viewTypes(), state.kind, &ViewType::kind);
+    const ViewType& type = known == viewTypes().end() ? viewTypes().front() : *known;
+    QString name = toQt(state.name);
+    const auto nameOf = [](const Entry& entry) { return entry.dock->objectName(); };
+    for (int n = 1; name.isEmpty() || std::ranges::count(entries_, name, nameOf) > 0; ++n)
+        name = n == 1 ? type.title : QString("%1 (%2)").arg(type.title).arg(n);
+
+    View* view = type.create(workbench_);
+    view->setCamera(state.camera);
+    auto* dock = new Dock(name, name, view);
+    QAction* link = makeAction(dock, "Link the camera to other linked views", "link", {},
+                               [this, view](bool on) { setLinked(*view, on); });
+    link->setCheckable(true);
+    link->setChecked(state.linked);
+    for (QAction* tool : view->actions() << link)
+        dock->addTool(tool);
+    for (const Qt::Orientation way : {Qt::Horizontal, Qt::Vertical})
+        dock->addTool(makeAction(dock, way == Qt::Horizontal ? "Split right" : "Split down",
+                                 way == Qt::Horizontal ? "split-right" : "split-down", {},
+                                 [this, view, way] {
+                                     activate(view);
+                                     split(way);
+                                 }));
+
+    const Entry entry = entries_.emplace_back(Entry{&type, dock, view, link});
+    const auto announce = [this, view] {
+        if (view == &activeView())
+            Q_EMIT activeViewChanged();
+    };
+    connect(view, &View::pictureChanged, this, announce);
+    connect(view, &View::cameraChanged, this, announce);
+    connect(view, &View::cameraChanged, this, [this, entry] { shareCamera(entry); });
+    connect(dock, &Dock::closed, this, [this, view] { remove(view); }, Qt::QueuedConnection);
+    addDockWidget(Qt::TopDockWidgetArea, dock);
+    dock->show();
+    return entry;
+}
+
+void ViewArea::activate(const View* view) {
+    const auto entry = find(view);
+    if (entry == entries_.end())
+        return;
+    std::rotate(entries_.begin(), entry, entry + 1);
+    for (const Entry& each : entries_)
+        each.dock->setActive(each.view == view);
+    Q_EMIT activeViewChanged();
+}
+
+void ViewArea::remove(const View* view) {
+    const auto entry = find(view);
+    if (entry == entries_.end())
+        return;
+    if (entries_.size() == 1) { // The last one only returns to its place.
+        entry->dock->setFloating(false);
+        entry->dock->show();
+        return;
+    }
+    const Dock* dock = entry->dock;
+    entries_.erase(entry);
+    delete dock;
+    activate(&activeView());
+}
+
+View& ViewArea::split(Qt::Orientation orientation, const std::string& kind) {
+    const Entry from = entries_.front();
+    if (entries_.size() >= maxViews)
+        return *from.view;
+    const int half = (orientation == Qt::Horizontal ? from.dock->width() : from.dock->height()) / 2;
+    const Entry added = add({.kind = kind.empty() ? from.type->kind : kind, .camera = from.view->camera()});
+    if (added.type != from.type)
+        added.view->resetCamera();
+    if (!from.dock->isFloating()) {
+        splitDockWidget(from.dock, added.dock, orientation);
+        resizeDocks({from.dock, added.dock}, {half, half}, orientation);
+    }
+    activate(added.view);
+    added.view->setFocus();
+    return *added.view;
+}
+
+void ViewArea::setLinked(View& view, bool linked) {
+    const Entry entry = *find(&view);
+    std::vector<Entry> peers = entries_;
+    std::erase_if(peers, [&](const Entry& e) { return e.view == &view || e.type != entry.type; });
+    const auto leader = std::ranges::find_if(peers, [](auto& peer) { return peer.link->isChecked(); });
+    entry.link->setChecked(linked);
+    if (linked && leader != peers.end()) {
+        shareCamera(*leader);
+    } else if (linked && !peers.empty()) { // One linked view alone would do nothing.
+        peers.front().link->setChecked(true);
+        shareCamera(entry);
+    }
+}
+
+void ViewArea::shareCamera(const Entry& from) {
+    for (const Entry& other : entries_)
+        if (from.link->isChecked() && other.link->isChecked() && other.type == from.type &&
+            other.view != from.view)
+            other.view->setCamera(from.view->camera());
+}
+
+std::vector<ViewState> ViewArea::states() const {
+    std::vector<ViewState> all;
+    all.reserve(entries_.size());
+    for (const auto& [type, dock, view, link] : entries_)
+        all.push_back({type->kind, dock->objectName().toStdString(), view->camera(), link->isChecked()});
+    return all;
+}
+
+void ViewArea::restore(const std::vector<ViewState>& states, const QByteArray& layout) {
+    for (const Entry& entry : std::exchange(entries_, {}))
+        delete entry.dock;
+    for (const ViewState& state : states)
+        add(state);
+    if (states.empty())
+        add({}).view->resetCamera();
+    else
+        restoreState(layout);
+    for (const Entry& entry : entries_)
+        entry.dock->show();
+    activate(&activeView());
+}
+
+} // namespace lucida
