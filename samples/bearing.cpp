@@ -11,7 +11,8 @@ namespace {
 /// The signed distance to a rectangle of half-size `half` about the origin, with rounded corners.
 double toRectangle(const Vec2& point, const Vec2& half, double radius) {
     const Vec2 beyond = glm::abs(point) - half + radius;
-    return glm::length(glm::max(beyond, 0.0)) + std::min(std::max(beyond.x, beyond.y), 0.0) - radius;
+    return glm::length(glm::max(beyond, 0.0)) + std::min(std::max(beyond.x, beyond.y), 0.0) -
+           radius;
 }
 
 /// In millimetres, with the shaft along y.
@@ -23,13 +24,14 @@ double attenuation(const Vec3& p) {
     const Vec2 section(radius - pitchRadius, p.y);
 
     const double angle = std::remainder(std::atan2(p.x, p.z), ballAngle);
-    const double balls = glm::length(Vec3(radius * std::cos(angle) - pitchRadius,
-                                          radius * std::sin(angle), p.y)) - ballRadius;
+    const double balls =
+        glm::length(Vec3(radius * std::cos(angle) - pitchRadius, radius * std::sin(angle), p.y)) -
+        ballRadius;
     const double rings = std::max(toRectangle({std::abs(section.x) - 4.6, p.y}, {1.5, 5}, 0.6),
                                   ballRadius + 0.15 - glm::length(section));
-    const double bolts = std::min(
-        toRectangle({std::hypot(std::abs(p.x) - 31, p.y), p.z + 21}, {2.2, 7}, 0.4),
-        toRectangle({std::hypot(std::abs(p.x) - 31, p.y), p.z + 16}, {4.2, 2}, 0.8));
+    const double bolts =
+        std::min(toRectangle({std::hypot(std::abs(p.x) - 31, p.y), p.z + 21}, {2.2, 7}, 0.4),
+                 toRectangle({std::hypot(std::abs(p.x) - 31, p.y), p.z + 16}, {4.2, 2}, 0.8));
     const double outline = std::min(radius - 26, toRectangle({p.x, p.z + 23}, {38, 5}, 2));
     const double block = std::max({outline, std::abs(p.y) - 8, 21 - radius});
 
@@ -44,14 +46,21 @@ double attenuation(const Vec3& p) {
 Sample bearingSample() {
     return {"bearing", "Bearing CT", "Steel inside plastic, in Hounsfield units, 16-bit",
             [](const Progress& progress) {
-                return sampleFormula({.name = "attenuation",
-                                      .size = {251, 61, 181},
-                                      .box = {{-40, -9.6, -30}, {40, 9.6, 27.6}},
-                                      .type = SampleType::Int16,
-                                      .unit = "mm",
-.opacity = {{-1000, 0}, {-700, 0}, {-300, 0.08}, {150, 0.008}, {1500, 0.008}, {2600, 0.9}, {6000, 1}},
-.colorMap = "ice"},
-                                     [](const Vec3& p, int) { return attenuation(p); }, progress);
+                return sampleFormula(
+                    {.name = "attenuation",
+                     .size = {251, 61, 181},
+                     .box = {{-40, -9.6, -30}, {40, 9.6, 27.6}},
+                     .type = SampleType::Int16,
+                     .unit = "mm",
+                     .opacity = {{-1000, 0},
+                                 {-700, 0},
+                                 {-300, 0.08},
+                                 {150, 0.008},
+                                 {1500, 0.008},
+                                 {2600, 0.9},
+                                 {6000, 1}},
+                     .colorMap = "ice"},
+                    [](const Vec3& p, int) { return attenuation(p); }, progress);
             }};
 }
 

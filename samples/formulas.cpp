@@ -46,19 +46,33 @@ double marschnerLobb(const Vec3& p, int /*step*/) {
 } // namespace
 
 Sample orbitalSample() {
-    return {"orbital", "Hydrogen 4f orbital", "A signed field, in floats", [](const Progress& progress) {
-                return sampleFormula({.name = "psi", .size = Int3(128), .box = {Vec3(-30), Vec3(30)},
-.opacity = {{-0.6, 0.8}, {-0.42, 0.3}, {-0.36, 0.015}, {-0.15, 0}, {0.15, 0}, {0.36, 0.015}, {0.42, 0.3}, {0.6, 0.8}}, .colorMap = "cool-warm"}, orbital, progress);
+    return {"orbital", "Hydrogen 4f orbital", "A signed field, in floats",
+            [](const Progress& progress) {
+                return sampleFormula({.name = "psi",
+                                      .size = Int3(128),
+                                      .box = {Vec3(-30), Vec3(30)},
+                                      .opacity = {{-0.6, 0.8},
+                                                  {-0.42, 0.3},
+                                                  {-0.36, 0.015},
+                                                  {-0.15, 0},
+                                                  {0.15, 0},
+                                                  {0.36, 0.015},
+                                                  {0.42, 0.3},
+                                                  {0.6, 0.8}},
+                                      .colorMap = "cool-warm"},
+                                     orbital, progress);
             }};
 }
 
 Sample vorticesSample() {
-    return {"vortices", "Linked vortices", "A time series of 12 steps", [](const Progress& progress) {
+    return {"vortices", "Linked vortices", "A time series of 12 steps",
+            [](const Progress& progress) {
                 return sampleFormula({.name = "vorticity",
                                       .size = {90, 68, 68},
                                       .box = {{-2.1, -1.6, -1.6}, {2.1, 1.6, 1.6}},
                                       .steps = vortexSteps,
-.opacity = {{3, 0}, {40, 0.04}, {70, 0.08}, {100, 0.9}}, .colorMap = "inferno"},
+                                      .opacity = {{3, 0}, {40, 0.04}, {70, 0.08}, {100, 0.9}},
+                                      .colorMap = "inferno"},
                                      vortices, progress);
             }};
 }
@@ -66,8 +80,12 @@ Sample vorticesSample() {
 Sample gyroidSample() {
     return {"gyroid", "Gyroid lattice", "A printed scaffold of graded density, 8-bit",
             [](const Progress& progress) {
-                return sampleFormula({.name = "density", .size = Int3(176), .box = {Vec3(-1), Vec3(1)}, .type = SampleType::UInt8,
-.opacity = {{0, 0}, {50, 0}, {90, 0.8}, {170, 1}}, .colorMap = "viridis"},
+                return sampleFormula({.name = "density",
+                                      .size = Int3(176),
+                                      .box = {Vec3(-1), Vec3(1)},
+                                      .type = SampleType::UInt8,
+                                      .opacity = {{0, 0}, {50, 0}, {90, 0.8}, {170, 1}},
+                                      .colorMap = "viridis"},
                                      gyroid, progress);
             }};
 }
@@ -75,8 +93,12 @@ Sample gyroidSample() {
 Sample marschnerLobbSample() {
     return {"marschner-lobb", "Marschner–Lobb", "The classic test of reconstruction",
             [](const Progress& progress) {
-                return sampleFormula({.name = "signal", .size = Int3(128), .box = {Vec3(-1), Vec3(1)},
-.opacity = {{0, 0}, {0.49, 0}, {0.52, 1}, {1, 1}}, .colorMap = "plasma"}, marschnerLobb, progress);
+                return sampleFormula({.name = "signal",
+                                      .size = Int3(128),
+                                      .box = {Vec3(-1), Vec3(1)},
+                                      .opacity = {{0, 0}, {0.49, 0}, {0.52, 1}, {1, 1}},
+                                      .colorMap = "plasma"},
+                                     marschnerLobb, progress);
             }};
 }
 

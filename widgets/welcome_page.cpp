@@ -43,7 +43,8 @@ protected:
         painter.drawText(words, Qt::AlignTop, card_.title);
         painter.setPen(theme::muted);
         painter.setFont(theme::font(12));
-        painter.drawText(words.translated(0, 20), Qt::AlignTop | Qt::TextWordWrap, card_.description);
+        painter.drawText(words.translated(0, 20), Qt::AlignTop | Qt::TextWordWrap,
+                         card_.description);
     }
 
 private:

@@ -54,44 +54,61 @@ auto into(int& target) {
 }
 
 void addSceneFlags(CLI::App& command, SceneOptions& input, bool drawn) {
-    command.add_option("FILE", input.files, "A data file, a scene (.lucida) or sample:NAME")->type_name("");
+    command.add_option("FILE", input.files, "A data file, a scene (.lucida) or sample:NAME")
+        ->type_name("");
     addFlag(command, "--field", "NAME", "The field to use", into(input.field));
-    addFlag(command, "--time", "T", "The moment to use. Volumes count steps from 0", [&](const std::string& text) {
-        input.settings.push_back(scene_property::time.key + "=" + text);
-        return parseNumber(text).has_value();
-    });
+    addFlag(command, "--time", "T", "The moment to use. Volumes count steps from 0",
+            [&](const std::string& text) {
+                input.settings.push_back(scene_property::time.key + "=" + text);
+                return parseNumber(text).has_value();
+            });
     if (drawn)
-        addFlag(command, "--tf", "NAME|FILE", "A transfer-function preset or file", into(input.transfer));
+        addFlag(command, "--tf", "NAME|FILE", "A transfer-function preset or file",
+                into(input.transfer));
     command
         .add_option_function<std::vector<std::string>>(
-            "--set", [&](const auto& all) { input.settings.insert(input.settings.end(), all.begin(), all.end()); },
+            "--set",
+            [&](const auto& all) {
+                input.settings.insert(input.settings.end(), all.begin(), all.end());
+            },
             "Sets a property wherever it occurs; see lucida options")
         ->type_name("KEY=VALUE")
         ->allow_extra_args(false);
 }
 
 void addRenderFlags(CLI::App& command, SceneOptions& input, RenderOptions& options) {
-    addFlag(command, "-o,--output", "OUT", "A .png, .jpg or .exr; %04d numbers a sequence", into(options.output));
-    addFlag(command, "--size", "WxH", "Pixels, up to 16384 a side (default 1024x768)", [&](const std::string& text) {
-        const std::vector<std::string_view> sides = split(text, "xX");
-        for (int i = 0; i < 2; ++i)
-            options.size[i] = sides.size() == 2 ? parseCount(sides[i], FrameRequest::maxSide) : 0;
-        return options.size.x > 0 && options.size.y > 0;
-    });
-    addFlag(command, "--eye", "X,Y,Z", "Where the camera is; by default it frames the data", into(options.eye));
+    addFlag(command, "-o,--output", "OUT", "A .png, .jpg or .exr; %04d numbers a sequence",
+            into(options.output));
+    addFlag(command, "--size", "WxH", "Pixels, up to 16384 a side (default 1024x768)",
+            [&](const std::string& text) {
+                const std::vector<std::string_view> sides = split(text, "xX");
+                for (int i = 0; i < 2; ++i)
+                    options.size[i] =
+                        sides.size() == 2 ? parseCount(sides[i], FrameRequest::maxSide) : 0;
+                return options.size.x > 0 && options.size.y > 0;
+            });
+    addFlag(command, "--eye", "X,Y,Z", "Where the camera is; by default it frames the data",
+            into(options.eye));
     addFlag(command, "--target", "X,Y,Z", "What it looks at", into(options.target));
     addFlag(command, "--up", "X,Y,Z", "Which way is up (default 0,0,1)", into(options.up));
-    CLI::Option* fov = addFlag(command, "--fov", "DEGREES", "Vertical field of view (default 30)", into(options.fovDegrees));
-    addFlag(command, "--ortho", "HEIGHT", "Parallel projection of this height in scene units", into(options.parallelHeight))->excludes(fov);
-    addFlag(command, "--background", "R,G,B|transparent", "sRGB from 0 to 1", [&](const std::string& text) {
-        options.transparent = lowerCase(text) == "transparent";
-        if (!options.transparent)
-            input.settings.push_back(scene_property::background.key + "=" + text);
-        return options.transparent || parseNumbers(text).has_value();
-    });
-    addFlag(command, "--samples", "N", fmt::format("Progressive passes a frame (default {})", restingPasses), into(options.samples));
+    CLI::Option* fov = addFlag(command, "--fov", "DEGREES", "Vertical field of view (default 30)",
+                               into(options.fovDegrees));
+    addFlag(command, "--ortho", "HEIGHT", "Parallel projection of this height in scene units",
+            into(options.parallelHeight))
+        ->excludes(fov);
+    addFlag(command, "--background", "R,G,B|transparent", "sRGB from 0 to 1",
+            [&](const std::string& text) {
+                options.transparent = lowerCase(text) == "transparent";
+                if (!options.transparent)
+                    input.settings.push_back(scene_property::background.key + "=" + text);
+                return options.transparent || parseNumbers(text).has_value();
+            });
+    addFlag(command, "--samples", "N",
+            fmt::format("Progressive passes a frame (default {})", restingPasses),
+            into(options.samples));
     addFlag(command, "--orbit", "N", "N frames in one turn about the up axis", into(options.orbit));
-    addFlag(command, "--stats", "FILE", "Writes the time of each frame as JSON", into(options.stats));
+    addFlag(command, "--stats", "FILE", "Writes the time of each frame as JSON",
+            into(options.stats));
 }
 
 std::string footer() {
@@ -114,7 +131,8 @@ int parseAndRun(int argc, char** argv) {
     app.require_subcommand(0, 1);
     CLI::App& render = *app.add_subcommand("render", "Draw a picture, with no display");
     CLI::App& info = *app.add_subcommand("info", "Tell what the data holds");
-    CLI::App& probe = *app.add_subcommand("probe", "Print the field's value at a point, or \"outside\"");
+    CLI::App& probe =
+        *app.add_subcommand("probe", "Print the field's value at a point, or \"outside\"");
     const CLI::App& options = *app.add_subcommand("options", "List every key for --set");
     app.footer(footer());
     for (CLI::App* command : {&app, &render, &info, &probe}) {

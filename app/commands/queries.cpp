@@ -44,8 +44,9 @@ void runProbe(const SceneOptions& input, const Vec3& point) {
         const Field* field = node->shownField();
         if (!visible || !field || field->name != input.field.value_or(field->name))
             continue;
-        const auto values = node->data->probe(transformPoint(glm::inverse(toWorld), point),
-                                              node->fieldIndex(), scene.root().get(scene_property::time));
+        const auto values =
+            node->data->probe(transformPoint(glm::inverse(toWorld), point), node->fieldIndex(),
+                              scene.root().get(scene_property::time));
         if (!values)
             continue;
         std::vector<std::string> words;
@@ -61,7 +62,8 @@ void runOptions() {
     for (const PropertySpec* property : allProperties()) {
         fmt::print("{}  ({}{}; default: {})\n{}", property->key, property->expectation(),
                    property->unit.empty() ? "" : ", in " + property->unit,
-                   property->derivedAs.empty() ? formatValue(property->initial) : property->derivedAs,
+                   property->derivedAs.empty() ? formatValue(property->initial)
+                                               : property->derivedAs,
                    wrapped(property->help, "    "));
     }
 }

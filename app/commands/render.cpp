@@ -17,7 +17,8 @@ namespace {
 
 void checkOptions(const RenderOptions& options) {
     if (options.size.x * options.size.y > FrameRequest::maxPixels)
-        throw UsageError("--size allows at most " + std::to_string(FrameRequest::maxPixels) + " pixels");
+        throw UsageError("--size allows at most " + std::to_string(FrameRequest::maxPixels) +
+                         " pixels");
     if (!options.output)
         return;
     if (imageFormatOf(*options.output) == ImageFormat::Jpeg && options.transparent)
@@ -84,7 +85,9 @@ void addOverlays(LinearImage& image, const FrameRequest& request) {
             continue;
         glm::vec4& pixel = image.pixels[i];
         const float alpha = ink.alphaF() + pixel.w * (1 - ink.alphaF());
-        pixel = {glm::mix(glm::vec3(pixel), glm::vec3(srgbToLinear(fromQt(ink))), ink.alphaF() / alpha), alpha};
+        pixel = {
+            glm::mix(glm::vec3(pixel), glm::vec3(srgbToLinear(fromQt(ink))), ink.alphaF() / alpha),
+            alpha};
     }
 }
 
@@ -124,7 +127,8 @@ void runRender(const SceneOptions& input, const RenderOptions& options) {
     Frame frame(gpu);
     Json stats{{"renderer", gpu.device().name}, {"loadMs", loadMilliseconds}};
     for (int i = 0; i < options.orbit; ++i) {
-        FrameRequest request{workspace.scene, camera, options.size, options.samples, options.transparent};
+        FrameRequest request{workspace.scene, camera, options.size, options.samples,
+                             options.transparent};
         if (i > 0)
             request.camera.orbit(360.0 * i / options.orbit, 0);
         std::optional<Path> path;

@@ -57,7 +57,8 @@ void SceneOptions::checkSettings() const {
 
 Workspace SceneOptions::load(const Progress& progress) const {
     const std::vector<Setting> parsed = parseSettings(*this);
-    const std::optional<Preset> preset = transfer ? std::optional(resolvePreset(*transfer)) : std::nullopt;
+    const std::optional<Preset> preset =
+        transfer ? std::optional(resolvePreset(*transfer)) : std::nullopt;
     Workspace workspace = combine(openFiles(files, loadSampleOrFile, progress));
     for (const auto& [property, value] : parsed)
         workspace.scene.setEverywhere(*property, value);
@@ -72,7 +73,8 @@ Workspace loadForCommand(const SceneOptions& options) {
     Workspace workspace = options.load(Progress([&](double fraction) {
         // Whatever is printed next writes over the line.
         if (watched && stopwatch.milliseconds() > 500)
-            fmt::print(stderr, "{:12}\r", fraction < 1 ? fmt::format("loading {:.0f}%", 100 * fraction) : "");
+            fmt::print(stderr, "{:12}\r",
+                       fraction < 1 ? fmt::format("loading {:.0f}%", 100 * fraction) : "");
         return true;
     }));
     for (const std::string& warning : workspace.warnings)

@@ -14,7 +14,8 @@ constexpr const char* noDisplay =
     "FILE -o OUT.png";
 
 /// Qt aborts if it cannot reach the display, and tells the user to reinstall.
-void explainFailedStart(QtMsgType type, const QMessageLogContext& /*context*/, const QString& text) {
+void explainFailedStart(QtMsgType type, const QMessageLogContext& /*context*/,
+                        const QString& text) {
     if (type == QtFatalMsg) {
         fmt::print(stderr, "lucida: {}\n", noDisplay);
         std::_Exit(1);

@@ -45,12 +45,14 @@ std::vector<std::string> toStd(const QStringList& list) {
 }
 
 QString openingLabel(const std::vector<std::string>& files) {
-    return "Opening " + (files.size() == 1 ? toQt(displayName({files[0]})) : QString("%1 files").arg(files.size()));
+    return "Opening " + (files.size() == 1 ? toQt(displayName({files[0]}))
+                                           : QString("%1 files").arg(files.size()));
 }
 
 } // namespace
 
-FileCommands::FileCommands(Workbench& workbench, WorkArea& area, TaskBar& tasks, MessageBar& messages)
+FileCommands::FileCommands(Workbench& workbench, WorkArea& area, TaskBar& tasks,
+                           MessageBar& messages)
     : workbench_(workbench), area_(area), tasks_(tasks), messages_(messages) {
     connect(&tasks, &TaskBar::failed, &messages, &MessageBar::showError);
 }
@@ -74,7 +76,8 @@ void FileCommands::afterSaving(const Then& then) {
         then();
         return;
     }
-    QMessageBox box(QMessageBox::NoIcon, "Unsaved Changes", "Save the changes to “" + sceneName() + "”?",
+    QMessageBox box(QMessageBox::NoIcon, "Unsaved Changes",
+                    "Save the changes to “" + sceneName() + "”?",
                     QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, area_.window());
     box.setTextFormat(Qt::PlainText);
     box.setDefaultButton(QMessageBox::Save);
@@ -164,8 +167,10 @@ void FileCommands::browseToAdd() {
     add(browse("Add to Scene"));
 }
 
-QString FileCommands::askForName(const QString& title, const QString& filters, const QString& suffix) {
-    QFileDialog dialog(area_.window(), title, path_.isEmpty() ? startFolder() : QFileInfo(path_).path(), filters);
+QString FileCommands::askForName(const QString& title, const QString& filters,
+                                 const QString& suffix) {
+    QFileDialog dialog(area_.window(), title,
+                       path_.isEmpty() ? startFolder() : QFileInfo(path_).path(), filters);
     dialog.setAcceptMode(QFileDialog::AcceptSave);
     dialog.setDefaultSuffix(suffix);
     dialog.selectFile(sceneName().replace('/', '-') + "." + suffix);
@@ -205,7 +210,8 @@ void FileCommands::withPicture(const std::function<TaskBar::Finish(const QImage&
     tasks_.run("Drawing the picture",
                [this, use, request = view.frameRequest(), ratio = view.devicePixelRatioF(),
                 ready = view.atRest() ? view.picture() : nullptr](const Progress& progress) {
-                   QImage image = ready && ready->error.empty() ? wrapImage(ready->image).copy()
+                   QImage image = ready && ready->error.empty()
+                                      ? wrapImage(ready->image).copy()
                                       : drawAndWait(workbench_.renderer, request, progress);
                    paintOverlays(image, ratio, request);
                    return use(image);
@@ -222,12 +228,15 @@ void FileCommands::saveScreenshotTo(const QString& path) {
 }
 
 void FileCommands::saveScreenshot() {
-    if (const QString path = askForName("Save Screenshot", "Pictures (*.png *.jpg *.jpeg)", "png"); !path.isEmpty())
+    if (const QString path = askForName("Save Screenshot", "Pictures (*.png *.jpg *.jpeg)", "png");
+        !path.isEmpty())
         saveScreenshotTo(path);
 }
 
 void FileCommands::copyPicture() {
-    withPicture([](const QImage& image) { return [image] { QGuiApplication::clipboard()->setImage(image); }; });
+    withPicture([](const QImage& image) {
+        return [image] { QGuiApplication::clipboard()->setImage(image); };
+    });
 }
 
 } // namespace lucida

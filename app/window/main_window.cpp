@@ -21,8 +21,8 @@ namespace {
 WelcomePage* makeWelcomePage() {
     std::vector<WelcomePage::Card> cards;
     for (const Sample& sample : samples())
-        cards.push_back({toQt(sample.source().location), toQt(sample.title), toQt(sample.description),
-                         ":/samples/" + toQt(sample.name) + ".jpg"});
+        cards.push_back({toQt(sample.source().location), toQt(sample.title),
+                         toQt(sample.description), ":/samples/" + toQt(sample.name) + ".jpg"});
     QStringList formats;
     for (const Reader& reader : readers())
         formats << toQt(reader.name);
@@ -64,7 +64,8 @@ MainWindow::MainWindow()
     addMenus(*this);
 
     connect(welcome_, &WelcomePage::browseRequested, &files_, &FileCommands::browseToOpen);
-    connect(welcome_, &WelcomePage::openRequested, this, [this](const QString& location) { files_.open({location}); });
+    connect(welcome_, &WelcomePage::openRequested, this,
+            [this](const QString& location) { files_.open({location}); });
     connect(&files_, &FileCommands::filesChanged, this, [this] {
         welcome_->setRecentFiles(recentFiles());
         refresh();
@@ -91,7 +92,8 @@ bool MainWindow::hasScene() const {
 void MainWindow::refresh() {
     pages_->setCurrentIndex(hasScene() ? 1 : 0);
     // "[*]" is where Qt marks unsaved changes, and doubling it keeps one in a name as it is.
-    setWindowTitle(hasScene() ? files_.sceneName().replace("[*]", "[*][*]") + " [*]" : "[*]Welcome");
+    setWindowTitle(hasScene() ? files_.sceneName().replace("[*]", "[*][*]") + " [*]"
+                              : "[*]Welcome");
     setWindowModified(workbench_.document.modified());
     refreshStatus();
     Q_EMIT stateChanged();
@@ -103,9 +105,10 @@ void MainWindow::refreshStatus() {
         frameStatus_->clear();
         return;
     }
-    const QString stage = picture->finished      ? "done"
-                          : picture->passes == 0 ? "preview"
-                                                 : QString("pass %1 of %2").arg(picture->passes).arg(restingPasses);
+    const QString stage = picture->finished ? "done"
+                          : picture->passes == 0
+                              ? "preview"
+                              : QString("pass %1 of %2").arg(picture->passes).arg(restingPasses);
     frameStatus_->setText(QString("%1 × %2  ·  %3  ·  %4 ms")
                               .arg(picture->image.size.x)
                               .arg(picture->image.size.y)

@@ -1,4 +1,5 @@
-// The application's window: the welcome page or the work area, between the menus and the status bar.
+// The application's window: the welcome page or the work area, between the menus and the status
+// bar.
 #pragma once
 
 #include "app/window/file_commands.h"

@@ -31,7 +31,8 @@ constexpr const char* controls =
 
 class MenuBuilder {
 public:
-    explicit MenuBuilder(MainWindow& window) : window_(window), tools_(*window.addToolBar("Tools")) {
+    explicit MenuBuilder(MainWindow& window)
+        : window_(window), tools_(*window.addToolBar("Tools")) {
         tools_.setMovable(false);
         tools_.setIconSize({20, 20});
     }
@@ -39,28 +40,39 @@ public:
     void addFileMenu() {
         FileCommands& files = window_.files();
         QMenu& menu = *window_.menuBar()->addMenu("&File");
-        tools_.addAction(add(menu, "&Open…", "open", QKeySequence::Open, [&files] { files.browseToOpen(); }));
+        tools_.addAction(
+            add(menu, "&Open…", "open", QKeySequence::Open, [&files] { files.browseToOpen(); }));
         QMenu* recent = menu.addMenu("Open &Recent");
-        QObject::connect(recent, &QMenu::aboutToShow, recent, [recent, &files] { listRecent(*recent, files); });
+        QObject::connect(recent, &QMenu::aboutToShow, recent,
+                         [recent, &files] { listRecent(*recent, files); });
         QMenu* gallery = menu.addMenu("Open Sa&mple");
         for (const Sample& sample : samples())
-            add(*gallery, toQt(sample.title), {}, {}, [&files, &sample] { files.open({toQt(sample.source().location)}); });
-        tools_.addAction(addForScene(menu, "A&dd to Scene…", "add", Qt::CTRL | Qt::Key_I, [&files] { files.browseToAdd(); }));
+            add(*gallery, toQt(sample.title), {}, {},
+                [&files, &sample] { files.open({toQt(sample.source().location)}); });
+        tools_.addAction(addForScene(menu, "A&dd to Scene…", "add", Qt::CTRL | Qt::Key_I,
+                                     [&files] { files.browseToAdd(); }));
         menu.addSeparator();
-        tools_.addAction(addForScene(menu, "&Save", "save", QKeySequence::Save, [&files] { files.save(); }));
-        addForScene(menu, "Save &As…", {}, Qt::CTRL | Qt::SHIFT | Qt::Key_S, [&files] { files.saveAs(); });
-        tools_.addAction(addForScene(menu, "Save S&creenshot…", "screenshot", Qt::Key_F12, [&files] { files.saveScreenshot(); }));
-        addForScene(menu, "Copy &Picture", {}, Qt::CTRL | Qt::SHIFT | Qt::Key_C, [&files] { files.copyPicture(); });
+        tools_.addAction(
+            addForScene(menu, "&Save", "save", QKeySequence::Save, [&files] { files.save(); }));
+        addForScene(menu, "Save &As…", {}, Qt::CTRL | Qt::SHIFT | Qt::Key_S,
+                    [&files] { files.saveAs(); });
+        tools_.addAction(addForScene(menu, "Save S&creenshot…", "screenshot", Qt::Key_F12,
+                                     [&files] { files.saveScreenshot(); }));
+        addForScene(menu, "Copy &Picture", {}, Qt::CTRL | Qt::SHIFT | Qt::Key_C,
+                    [&files] { files.copyPicture(); });
         menu.addSeparator();
-        addForScene(menu, "C&lose Scene", {}, Qt::CTRL | Qt::Key_W, [&files] { files.closeScene(); });
+        addForScene(menu, "C&lose Scene", {}, Qt::CTRL | Qt::Key_W,
+                    [&files] { files.closeScene(); });
         add(menu, "&Quit", {}, Qt::CTRL | Qt::Key_Q, [window = &window_] { window->close(); });
     }
 
     void addEditMenu() {
         Document& document = window_.document();
         QMenu& menu = *window_.menuBar()->addMenu("&Edit");
-        QAction* undo = add(menu, "&Undo", "undo", Qt::CTRL | Qt::Key_Z, [&document] { document.undo(); });
-        QAction* redo = add(menu, "&Redo", "redo", Qt::CTRL | Qt::SHIFT | Qt::Key_Z, [&document] { document.redo(); });
+        QAction* undo =
+            add(menu, "&Undo", "undo", Qt::CTRL | Qt::Key_Z, [&document] { document.undo(); });
+        QAction* redo = add(menu, "&Redo", "redo", Qt::CTRL | Qt::SHIFT | Qt::Key_Z,
+                            [&document] { document.redo(); });
         redo->setShortcuts({redo->shortcut(), Qt::CTRL | Qt::Key_Y});
         follow([=, &document] {
             undo->setEnabled(document.undoLabel().has_value());
@@ -77,20 +89,26 @@ public:
     void addViewMenu() {
         ViewArea& views = window_.workArea().views();
         QMenu& menu = *window_.menuBar()->addMenu("&View");
-        addForScene(menu, "&Frame Selection", "frame", Qt::Key_F, [&views] { views.activeView().frameSelection(); });
-        addForScene(menu, "&Reset Camera", {}, Qt::Key_0, [&views] { views.activeView().resetCamera(); });
+        addForScene(menu, "&Frame Selection", "frame", Qt::Key_F,
+                    [&views] { views.activeView().frameSelection(); });
+        addForScene(menu, "&Reset Camera", {}, Qt::Key_0,
+                    [&views] { views.activeView().resetCamera(); });
         addStandardViews(*menu.addMenu("Look F&rom"));
-        QAction* parallel = addForScene(menu, "&Parallel Projection", {}, Qt::Key_5, [&views](bool on) {
-            views.activeView().moveCamera([on](Camera& camera) { camera.setParallel(on); });
-        });
+        QAction* parallel =
+            addForScene(menu, "&Parallel Projection", {}, Qt::Key_5, [&views](bool on) {
+                views.activeView().moveCamera([on](Camera& camera) { camera.setParallel(on); });
+            });
         parallel->setCheckable(true);
-        follow([parallel, &views] { parallel->setChecked(views.activeView().camera().parallelHeight.has_value()); });
+        follow([parallel, &views] {
+            parallel->setChecked(views.activeView().camera().parallelHeight.has_value());
+        });
 
         menu.addSeparator();
         Document& document = window_.document();
         for (const Property<bool>* overlay : {&scene_property::legend, &scene_property::axes}) {
-            QAction* toggle = addForScene(menu, "&" + toQt(overlay->label), {}, {},
-                                          [overlay, &document](bool on) { document.set(Scene::rootId, *overlay, on); });
+            QAction* toggle = addForScene(
+                menu, "&" + toQt(overlay->label), {}, {},
+                [overlay, &document](bool on) { document.set(Scene::rootId, *overlay, on); });
             toggle->setCheckable(true);
             follow([=, &document] { toggle->setChecked(document.scene().root().get(*overlay)); });
         }
@@ -99,38 +117,48 @@ public:
     void addWindowMenu() {
         WorkArea& area = window_.workArea();
         QMenu& menu = *window_.menuBar()->addMenu("&Window");
-        addForScene(menu, "Split View &Right", "split-right", Qt::CTRL | Qt::Key_Backslash, [&area] { area.views().split(Qt::Horizontal); });
-        addForScene(menu, "Split View &Down", "split-down", {}, [&area] { area.views().split(Qt::Vertical); });
+        addForScene(menu, "Split View &Right", "split-right", Qt::CTRL | Qt::Key_Backslash,
+                    [&area] { area.views().split(Qt::Horizontal); });
+        addForScene(menu, "Split View &Down", "split-down", {},
+                    [&area] { area.views().split(Qt::Vertical); });
         for (const ViewType& type : viewTypes())
-            addForScene(menu, "New " + type.title + " View", {}, {}, [&area, &type] { area.views().split(Qt::Horizontal, type.kind); });
+            addForScene(menu, "New " + type.title + " View", {}, {},
+                        [&area, &type] { area.views().split(Qt::Horizontal, type.kind); });
         menu.addSeparator();
         for (const Dock* panel : area.panels())
             menu.addAction(forScene(panel->toggleViewAction()));
         addForScene(menu, "Reset &Panels", {}, {}, [&area] { area.resetPanels(); });
-        add(menu, "&Full Screen", {}, Qt::Key_F11, [window = &window_] { window->setWindowState(window->windowState() ^ Qt::WindowFullScreen); });
+        add(menu, "&Full Screen", {}, Qt::Key_F11, [window = &window_] {
+            window->setWindowState(window->windowState() ^ Qt::WindowFullScreen);
+        });
     }
 
     void addHelpMenu() {
         QMenu& menu = *window_.menuBar()->addMenu("&Help");
         add(menu, "&Mouse and Keys", {}, Qt::Key_F1, [window = &window_] {
-            QMessageBox(QMessageBox::NoIcon, "Mouse and Keys", controls + TransferEditor::instructions(), QMessageBox::Close, window).exec();
+            QMessageBox(QMessageBox::NoIcon, "Mouse and Keys",
+                        controls + TransferEditor::instructions(), QMessageBox::Close, window)
+                .exec();
         });
         add(menu, "&About Lucida", {}, {}, [window = &window_] {
             QMessageBox::about(window, "About Lucida",
-                               "<h3>Lucida " + QApplication::applicationVersion() + "</h3>A visualization workstation.");
+                               "<h3>Lucida " + QApplication::applicationVersion() +
+                                   "</h3>A visualization workstation.");
         });
     }
 
 private:
     template <class Run>
-    QAction* add(QMenu& menu, const QString& text, const QString& icon, const QKeySequence& keys, Run run) {
+    QAction* add(QMenu& menu, const QString& text, const QString& icon, const QKeySequence& keys,
+                 Run run) {
         QAction* action = makeAction(&window_, text, icon, keys, run);
         menu.addAction(action);
         return action;
     }
 
     template <class Run>
-    QAction* addForScene(QMenu& menu, const QString& text, const QString& icon, const QKeySequence& keys, Run run) {
+    QAction* addForScene(QMenu& menu, const QString& text, const QString& icon,
+                         const QKeySequence& keys, Run run) {
         return forScene(add(menu, text, icon, keys, run));
     }
 
@@ -159,20 +187,24 @@ private:
                                  Side{"&Top (+Z)", Qt::Key_7, {0, hair, 1}},
                                  Side{"Botto&m (−Z)", Qt::CTRL | Qt::Key_7, {0, hair, -1}}})
             addForScene(menu, side.name, {}, side.key, [side, &views = window_.workArea().views()] {
-                views.activeView().moveCamera([&](Camera& camera) { camera.lookFrom(side.direction); });
+                views.activeView().moveCamera(
+                    [&](Camera& camera) { camera.lookFrom(side.direction); });
             });
     }
 
     static void listRecent(QMenu& menu, FileCommands& files) {
         menu.clear();
         for (const QString& path : recentFiles())
-            menu.addAction(withoutMnemonics(menu.fontMetrics().elidedText(path, Qt::ElideLeft, 480)),
-                           [path, &files] { files.open({path}); });
+            menu.addAction(
+                withoutMnemonics(menu.fontMetrics().elidedText(path, Qt::ElideLeft, 480)),
+                [path, &files] { files.open({path}); });
         menu.addSeparator();
-        menu.addAction("Clear the List", [&files] {
-                clearRecentFiles();
-                Q_EMIT files.filesChanged();
-            })->setEnabled(!recentFiles().isEmpty());
+        menu.addAction("Clear the List",
+                       [&files] {
+                           clearRecentFiles();
+                           Q_EMIT files.filesChanged();
+                       })
+            ->setEnabled(!recentFiles().isEmpty());
     }
 
     MainWindow& window_;

@@ -8,8 +8,8 @@
 namespace lucida {
 
 WorkArea::WorkArea(Workbench& workbench)
-    : workbench_(workbench), views_(new ViewArea(workbench)), tree_(new SceneTree(workbench.document)),
-      scene_(addPanel("Scene", tree_)),
+    : workbench_(workbench), views_(new ViewArea(workbench)),
+      tree_(new SceneTree(workbench.document)), scene_(addPanel("Scene", tree_)),
       inspector_(addPanel("Inspector", new Inspector(workbench.document))),
       editor_(addPanel("Transfer function", new TransferEditor(workbench.document))),
       presets_(addPanel("Presets", new PresetGallery(workbench))) {
@@ -58,7 +58,8 @@ Workspace WorkArea::capture() const {
 void WorkArea::restore(const Workspace& workspace) {
     const auto layoutOf = [&](const std::string& area) {
         const auto found = workspace.layout.find(area);
-        return found == workspace.layout.end() ? QByteArray() : QByteArray::fromBase64(found->second.c_str());
+        return found == workspace.layout.end() ? QByteArray()
+                                               : QByteArray::fromBase64(found->second.c_str());
     };
     workbench_.document.reset(workspace.scene);
     restoreState(layoutOf("panels"));

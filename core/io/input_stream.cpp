@@ -152,7 +152,8 @@ std::size_t InputStream::readSome(std::span<std::byte> into) {
 std::size_t InputStream::read(std::span<std::byte> into, const Progress& progress) {
     std::size_t done = 0;
     while (done < into.size()) {
-        const std::size_t got = readSome(into.subspan(done, std::min(chunkBytes, into.size() - done)));
+        const std::size_t got =
+            readSome(into.subspan(done, std::min(chunkBytes, into.size() - done)));
         if (got == 0)
             break;
         done += got;

@@ -21,9 +21,11 @@ public:
         while (!find({"ElementDataFile"})) {
             const std::optional<std::string_view> line = header.nextLine();
             if (!line)
-                throw Error("it has no ElementDataFile line, so it is not a whole MetaImage header");
+                throw Error(
+                    "it has no ElementDataFile line, so it is not a whole MetaImage header");
             if (const std::size_t sign = line->find('='); sign != std::string::npos)
-                values_[lowerCase(trimmed(line->substr(0, sign)))] = trimmed(line->substr(sign + 1));
+                values_[lowerCase(trimmed(line->substr(0, sign)))] =
+                    trimmed(line->substr(sign + 1));
         }
     }
 
@@ -54,9 +56,10 @@ public:
             return otherwise;
         // The blank is the separator, so a comma would be a decimal one that shifts all the rest.
         const auto numbers = parseNumbers(*value);
-        if (!numbers || numbers->size() < otherwise.size() || numbers->size() != split(*value, " \t").size())
-            throw Error(fmt::format("{} must be {} numbers, not {}", *keys.begin(), otherwise.size(),
-                                    inQuotes(*value)));
+        if (!numbers || numbers->size() < otherwise.size() ||
+            numbers->size() != split(*value, " \t").size())
+            throw Error(fmt::format("{} must be {} numbers, not {}", *keys.begin(),
+                                    otherwise.size(), inQuotes(*value)));
         return *numbers;
     }
 
@@ -75,9 +78,9 @@ SampleType sampleTypeOf(const Tags& tags) {
     using enum SampleType;
     // MET_LONG has four bytes on every platform.
     static const std::map<std::string, SampleType, std::less<>> types{
-        {"met_char", Int8},     {"met_uchar", UInt8},   {"met_short", Int16},
-        {"met_ushort", UInt16}, {"met_int", Int32},     {"met_uint", UInt32},
-        {"met_long", Int32},    {"met_ulong", UInt32},  {"met_long_long", Int64},
+        {"met_char", Int8},     {"met_uchar", UInt8},    {"met_short", Int16},
+        {"met_ushort", UInt16}, {"met_int", Int32},      {"met_uint", UInt32},
+        {"met_long", Int32},    {"met_ulong", UInt32},   {"met_long_long", Int64},
         {"met_float", Float32}, {"met_double", Float64}, {"met_ulong_long", UInt64}};
     const std::string name = lowerCase(tags.text("ElementType"));
     const auto type = types.find(name.substr(0, name.find("_array")));

@@ -29,7 +29,8 @@ std::optional<Flavour> flavourOf(std::string_view start) {
         if (stated == sizeof(nifti_2_header))
             return Flavour{2, swapped};
         if (stated == sizeof(nifti_1_header)) {
-            const auto magic = start.substr(std::min(start.size(), offsetof(nifti_1_header, magic)));
+            const auto magic =
+                start.substr(std::min(start.size(), offsetof(nifti_1_header, magic)));
             return Flavour{magic.starts_with("n+1") || magic.starts_with("ni1") ? 1 : 0, swapped};
         }
     }
@@ -52,17 +53,18 @@ SampleLayout layoutOf(const Header& header) {
     };
     using enum SampleType;
     static const std::map<int, Type> types{
-        {DT_UINT8, {UInt8, 1}},       {DT_INT8, {Int8, 1}},       {DT_UINT16, {UInt16, 1}},
-        {DT_INT16, {Int16, 1}},       {DT_UINT32, {UInt32, 1}},   {DT_INT32, {Int32, 1}},
-        {DT_UINT64, {UInt64, 1}},     {DT_INT64, {Int64, 1}},     {DT_FLOAT32, {Float32, 1}},
-        {DT_FLOAT64, {Float64, 1}},   {DT_RGB24, {UInt8, 3}},     {DT_RGBA32, {UInt8, 4}},
+        {DT_UINT8, {UInt8, 1}},       {DT_INT8, {Int8, 1}},         {DT_UINT16, {UInt16, 1}},
+        {DT_INT16, {Int16, 1}},       {DT_UINT32, {UInt32, 1}},     {DT_INT32, {Int32, 1}},
+        {DT_UINT64, {UInt64, 1}},     {DT_INT64, {Int64, 1}},       {DT_FLOAT32, {Float32, 1}},
+        {DT_FLOAT64, {Float64, 1}},   {DT_RGB24, {UInt8, 3}},       {DT_RGBA32, {UInt8, 4}},
         {DT_COMPLEX64, {Float32, 2}}, {DT_COMPLEX128, {Float64, 2}}};
     const auto type = types.find(header.datatype);
     if (type == types.end())
         throw Error(fmt::format("its data type {} ({}) is not supported", header.datatype,
                                 nifti_datatype_string(header.datatype)));
     if (header.dim[0] < 1 || header.dim[0] > 7)
-        throw Error(fmt::format("it claims {} dimensions, and NIfTI has from 1 to 7", header.dim[0]));
+        throw Error(
+            fmt::format("it claims {} dimensions, and NIfTI has from 1 to 7", header.dim[0]));
 
     // Some writers leave 0 for an axis that is not used.
     const auto dim = [&](int axis) -> std::int64_t {
@@ -87,8 +89,9 @@ Mat4 placementOf(const Header& h, int version, std::vector<std::string>& warning
         return Mat4(scaling(spacing * Vec3(1, -1, 1)));
 
     const int unit = XYZT_TO_SPACE(h.xyzt_units);
-    const Mat4 toMillimetres(
-        scaling(Vec3(unit == NIFTI_UNITS_METER ? 1e3 : unit == NIFTI_UNITS_MICRON ? 1e-3 : 1)));
+    const Mat4 toMillimetres(scaling(Vec3(unit == NIFTI_UNITS_METER    ? 1e3
+                                          : unit == NIFTI_UNITS_MICRON ? 1e-3
+                                                                       : 1)));
     const auto fromRows = [&](const auto* x, const auto* y, const auto* z) {
         return toMillimetres * rasToLps() *
                glm::transpose(Mat4(Vec4(x[0], x[1], x[2], x[3]), Vec4(y[0], y[1], y[2], y[3]),
@@ -99,7 +102,8 @@ Mat4 placementOf(const Header& h, int version, std::vector<std::string>& warning
         if (std::isnormal(glm::determinant(sform))) {
             const Vec3 ratio = spacingOf(sform) / (spacing * toMillimetres[0][0]);
             if (glm::distance(ratio, Vec3(1)) > 0.01)
-                warnings.emplace_back("its sform and pixdim give different spacings; the sform is used");
+                warnings.emplace_back(
+                    "its sform and pixdim give different spacings; the sform is used");
             return sform;
         }
         warnings.emplace_back("its sform flattens the grid, so it is ignored");
@@ -131,7 +135,8 @@ DatasetPtr readWith(std::string_view start, Flavour flavour, const Path& headerP
     const auto offset = double(header.vox_offset);
     if (!Range{0, 1e15}.contains(offset))
         throw Error("its vox_offset is not a position in a file");
-    const bool gzipped = oneFile ? readFileStart(voxelPath, 2) == "\x1f\x8b" : hasSuffix(voxelPath, ".gz");
+    const bool gzipped =
+        oneFile ? readFileStart(voxelPath, 2) == "\x1f\x8b" : hasSuffix(voxelPath, ".gz");
     const Payload payload{
         .header = request.path,
         .files = {voxelPath},

@@ -62,7 +62,8 @@ std::string teemFailure() {
     const std::unique_ptr<char, decltype(&std::free)> text(biffGetDone(NRRD), std::free);
     std::vector<std::string> causes;
     for (const std::string_view line : split(text.get(), "\n"))
-        if (const auto cause = trimmed(line.substr(line.find(':') + 1)); !cause.starts_with("trouble") || cause.find('|') != std::string::npos)
+        if (const auto cause = trimmed(line.substr(line.find(':') + 1));
+            !cause.starts_with("trouble") || cause.find('|') != std::string::npos)
             causes.emplace_back(cause.substr(0, 160));
     causes.erase(causes.begin(), causes.end() - std::min<std::ptrdiff_t>(2, std::ssize(causes)));
     return decodeText(joined(causes, ": "));
@@ -72,7 +73,8 @@ NrrdPtr parseDescription(const std::string& description, Payload& payload) {
     static std::mutex teemErrors; // Teem keeps them in a global.
     const std::scoped_lock lock(teemErrors);
     NrrdPtr nrrd(nrrdNew(), nrrdNuke);
-    const std::unique_ptr<NrrdIoState, decltype(&nrrdIoStateNix)> state(nrrdIoStateNew(), nrrdIoStateNix);
+    const std::unique_ptr<NrrdIoState, decltype(&nrrdIoStateNix)> state(nrrdIoStateNew(),
+                                                                        nrrdIoStateNix);
     state->skipData = AIR_TRUE;
     if (nrrdStringRead(nrrd.get(), description.c_str(), state.get()) != 0)
         throw Error("its NRRD header is not valid: " + teemFailure());
@@ -87,7 +89,8 @@ NrrdPtr parseDescription(const std::string& description, Payload& payload) {
     else if (state->encoding == nrrdEncodingHex)
         payload.encoding = Payload::Encoding::Hexadecimal;
     else if (state->encoding != nrrdEncodingRaw)
-        throw Error(fmt::format("its encoding {} is not supported", inQuotes(state->encoding->name)));
+        throw Error(
+            fmt::format("its encoding {} is not supported", inQuotes(state->encoding->name)));
     return nrrd;
 }
 
@@ -102,7 +105,9 @@ Vec3 spatialPart(const Nrrd& nrrd, const double* vector) {
 /// A letter of SampleLayout::order for each axis.
 std::string rolesOfAxes(const Nrrd& nrrd) {
     const std::span axes(nrrd.axis, nrrd.dim);
-    const auto directed = [&](auto& axis) { return spatialPart(nrrd, axis.spaceDirection) != Vec3(0); };
+    const auto directed = [&](auto& axis) {
+        return spatialPart(nrrd, axis.spaceDirection) != Vec3(0);
+    };
     const bool anyDirected = std::ranges::any_of(axes, directed);
     std::string roles;
     for (const NrrdAxisInfo& axis : axes) {
@@ -136,7 +141,9 @@ SampleLayout layoutOf(const Nrrd& nrrd, const std::string& roles) {
         if (layout.order.find(role) != std::string::npos)
             throw Error("it has more axes than three of space, one of time and one of components");
         layout.order += role;
-        (role == 'c' ? layout.components : role == 't' ? layout.steps : layout.size[role - 'x']) = size;
+        (role == 'c'   ? layout.components
+         : role == 't' ? layout.steps
+                       : layout.size[role - 'x']) = size;
     }
     for (const char role : std::string("xyzct"))
         if (layout.order.find(role) == std::string::npos)
@@ -208,7 +215,10 @@ DatasetPtr readNrrd(const ReadRequest& request) {
 Reader nrrdReader() {
     return {.name = "NRRD",
             .extensions = {".nrrd", ".nhdr"},
-            .recognizes = [](std::string_view start) { return decodeText(start.substr(0, 10)).starts_with("NRRD"); },
+            .recognizes =
+                [](std::string_view start) {
+                    return decodeText(start.substr(0, 10)).starts_with("NRRD");
+                },
             .read = readNrrd};
 }
 

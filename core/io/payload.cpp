@@ -31,8 +31,9 @@ T parseSample(std::string_view word) {
     double value = 0;
     const std::string_view digits = word.substr(word.starts_with('+') ? 1 : 0);
     const auto [end, failure] = std::from_chars(digits.begin(), digits.end(), value);
-    const bool fits = !std::is_integral_v<T> || (value >= double(std::numeric_limits<T>::lowest()) &&
-                                                 value < double(std::numeric_limits<T>::max()) + 1);
+    const bool fits =
+        !std::is_integral_v<T> || (value >= double(std::numeric_limits<T>::lowest()) &&
+                                   value < double(std::numeric_limits<T>::max()) + 1);
     if (failure != std::errc() || end != digits.end() || !fits)
         throw Error(inQuotes(word) + " is not a number of the type that the header gives");
     return T(value);
@@ -81,7 +82,8 @@ void readHexadecimal(InputStream& stream, std::span<std::byte> into, const Progr
             unsigned digit = 0;
             if (std::from_chars(word.data(), word.data() + 1, digit, 16).ec != std::errc())
                 throw Error(inQuotes(word) + " is not hexadecimal");
-            into[count / 2] = count % 2 ? into[count / 2] | std::byte(digit) : std::byte(digit << 4U);
+            into[count / 2] =
+                count % 2 ? into[count / 2] | std::byte(digit) : std::byte(digit << 4U);
         }
         return count < 2 * into.size();
     });
@@ -129,7 +131,8 @@ void reverseBytes(Samples& samples) {
 
 Samples readSamples(const SampleLayout& layout, const Payload& payload, const Progress& progress) {
     const std::size_t bytes = layout.byteCount();
-    const std::vector<Path> files = payload.files.empty() ? std::vector{payload.header} : payload.files;
+    const std::vector<Path> files =
+        payload.files.empty() ? std::vector{payload.header} : payload.files;
     if (bytes / bytesPerSample(layout.type) % files.size() != 0)
         throw Error(fmt::format("its voxels do not divide among {} data files", files.size()));
     const std::size_t share = bytes / files.size();
@@ -173,12 +176,14 @@ std::vector<Path> namedDataFiles(const Path& header, std::string_view value,
             files.push_back(folder / line);
     } else if (const std::size_t end = value.find_first_of(" \t", value.find('%'));
                end != std::string::npos) {
-        const std::vector<double> n = parseNumbers(value.substr(end)).value_or(std::vector<double>());
+        const std::vector<double> n =
+            parseNumbers(value.substr(end)).value_or(std::vector<double>());
         if (n.size() < 2) // A name that merely has a per cent sign in it.
             return {folder / value};
         const double step = n.size() > 2 ? n[2] : 1;
         const double count = std::floor((n[1] - n[0]) / step) + 1;
-        if (!Range{1, SampleLayout::maxSide}.contains(count) || std::abs(n[0]) + std::abs(n[1]) > 1e9)
+        if (!Range{1, SampleLayout::maxSide}.contains(count) ||
+            std::abs(n[0]) + std::abs(n[1]) > 1e9)
             throw Error(inQuotes(value) + " is not a usable range of files");
         for (int i = 0; i < int(count); ++i) {
             const auto name = numberedName(value.substr(0, end), std::llround(n[0] + i * step));

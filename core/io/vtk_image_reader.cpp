@@ -126,7 +126,8 @@ DatasetPtr readLegacy(const ReadRequest& request) {
     const std::string start = lowerCase(readFileStart(request.path, 1024));
     if (!start.starts_with("# vtk datafile"))
         throw Error("it does not start with \"# vtk DataFile\", as that format must");
-    if (start.find("dataset") != std::string::npos && start.find("structured_points") == std::string::npos)
+    if (start.find("dataset") != std::string::npos &&
+        start.find("structured_points") == std::string::npos)
         throw Error("it holds a mesh, and only images (STRUCTURED_POINTS) can be opened");
     const vtkNew<vtkStructuredPointsReader> reader;
     reader->ReadAllScalarsOn();
@@ -151,10 +152,11 @@ Reader vtkXmlImageReader() {
 }
 
 Reader vtkLegacyImageReader() {
-    return {.name = "legacy VTK",
-            .extensions = {".vtk"},
-            .recognizes = [](std::string_view start) { return start.starts_with("# vtk DataFile"); },
-            .read = readLegacy};
+    return {
+        .name = "legacy VTK",
+        .extensions = {".vtk"},
+        .recognizes = [](std::string_view start) { return start.starts_with("# vtk DataFile"); },
+        .read = readLegacy};
 }
 
 } // namespace lucida

@@ -105,7 +105,8 @@ Camera defaultCamera(const Box& box, double aspect, const Vec3& up) {
         camera.eye = {0, 0, 1};
     camera.orbit(32, 14);
     // A single slice would be seen almost edge on.
-    if (!box.empty() && glm::dot(box.high - box.low, glm::abs(glm::normalize(up))) < box.diagonal() / 50)
+    if (!box.empty() &&
+        glm::dot(box.high - box.low, glm::abs(glm::normalize(up))) < box.diagonal() / 50)
         camera.orbit(-32, 60);
     camera.frame(box, aspect);
     return camera;

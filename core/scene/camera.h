@@ -12,7 +12,7 @@ struct Camera {
 
     Vec3 eye{0, -1, 0};
     Vec3 target{0};
-    Vec3 up{0, 0, 1}; ///< The axis that orbits turn about. It need not be square to the view.
+    Vec3 up{0, 0, 1};       ///< The axis that orbits turn about. It need not be square to the view.
     double fovDegrees = 30; ///< Vertical.
     /// The height of the view in scene units if the projection is parallel. Either way, nothing
     /// behind the eye is drawn.
@@ -43,8 +43,8 @@ struct Camera {
     bool operator==(const Camera&) const = default;
 };
 
-/// A three-quarter view of `box` from the front, which is -y: a patient faces it in LPS. If y is up,
-/// the front is +z.
+/// A three-quarter view of `box` from the front, which is -y: a patient faces it in LPS. If y is
+/// up, the front is +z.
 Camera defaultCamera(const Box& box, double aspect, const Vec3& up = {0, 0, 1});
 
 } // namespace lucida

@@ -38,8 +38,8 @@ void Document::edit(const std::string& label, const std::function<void(Scene&)>&
 void Document::set(NodeId id, const PropertySpec& property, const PropertyValue& value,
                    Gesture gesture) {
     edit(
-        "change " + lowerCase(property.label), [&](Scene& scene) { scene.set(id, property, value); },
-        gesture);
+        "change " + lowerCase(property.label),
+        [&](Scene& scene) { scene.set(id, property, value); }, gesture);
 }
 
 void Document::reset(const Scene& scene) {

@@ -74,8 +74,9 @@ void Node::set(const PropertySpec& property, PropertyValue newValue) {
         const std::vector<std::string> choices = property.choicesFor(*this);
         if (std::ranges::count(choices, std::get<std::string>(newValue)) == 0)
             throw FileError(source.location,
-                            fmt::format("it has no {} called {}, only {}", lowerCase(property.label),
-                                        inQuotes(formatValue(newValue)), joined(choices, ", ")));
+                            fmt::format("it has no {} called {}, only {}",
+                                        lowerCase(property.label), inQuotes(formatValue(newValue)),
+                                        joined(choices, ", ")));
     }
     const bool changes = newValue != value(property);
     values[property.key] = std::move(newValue);
@@ -96,7 +97,8 @@ Mat4 Node::transform() const {
                       rotation({1, 0, 0}, degrees.x);
     const Vec3& factors = get(node_property::scale);
     const Vec3 pivot = data ? data->bounds().centre() * factors : Vec3(0);
-    return affine(turn * scaling(factors), get(node_property::translation) + (pivot - turn * pivot));
+    return affine(turn * scaling(factors),
+                  get(node_property::translation) + (pivot - turn * pivot));
 }
 
 std::size_t Node::fieldIndex() const {

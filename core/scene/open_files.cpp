@@ -27,8 +27,8 @@ std::vector<std::string> warningsOf(const std::vector<OpenedFile>& files) {
     return all;
 }
 
-std::vector<OpenedFile> openFiles(const std::vector<std::string>& locations, const DataLoader& loader,
-                                  const Progress& progress) {
+std::vector<OpenedFile> openFiles(const std::vector<std::string>& locations,
+                                  const DataLoader& loader, const Progress& progress) {
     std::vector<OpenedFile> files;
     for (const std::string& location : locations) {
         const Source source{location};

@@ -38,8 +38,8 @@ std::optional<PropertyValue> parseValue(const PropertySpec& spec, std::string_vi
         try {
             return transferFromJson(parseJson(text));
         } catch (const Error& error) {
-            throw UsageError(fmt::format("{} must be {}: {}", spec.key, spec.expectation(),
-                                         error.what()));
+            throw UsageError(
+                fmt::format("{} must be {}: {}", spec.key, spec.expectation(), error.what()));
         }
     }
     return std::nullopt;

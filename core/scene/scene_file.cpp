@@ -98,7 +98,8 @@ public:
                 node->source.location = (folder_ / node->source.location).lexically_normal();
             withData_.push_back(node);
         }
-        node->name = json.contains("name") ? asText(json["name"], "name") : displayName(node->source);
+        node->name =
+            json.contains("name") ? asText(json["name"], "name") : displayName(node->source);
         for (const auto& [key, value] : objectOrEmpty(json, "properties").items()) {
             if (const PropertySpec* property = node->kind->find(key))
                 node->values[key] = property->fromJson(value);

@@ -33,7 +33,10 @@ const Property<double> scene_property::time{{
     .unit = "steps",
     .initial = 0.0,
     .help = "The moment that is shown. A volume shows its nearest step, counting from 0.",
-    .sliderFor = [](const Node& root) { return Range{0, timeStepsBelow(root) - 1.0}; },
+    .sliderFor =
+        [](const Node& root) {
+            return Range{0, timeStepsBelow(root) - 1.0};
+        },
     .appliesTo = [](const Node& root) { return timeStepsBelow(root) > 1; },
 }};
 

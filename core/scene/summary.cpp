@@ -31,9 +31,10 @@ Json summaryOf(const PlacedNode& placed, const Scene& scene) {
     summary["unit"] = data.unit ? Json(scene.root().get(scene_property::unit)) : Json();
     summary["fields"] = Json::array();
     for (const Field& field : data.fields)
-        summary["fields"].push_back({{"name", field.name},
-                                     {"components", field.components},
-                                     {"range", {field.statistics.range.low, field.statistics.range.high}}});
+        summary["fields"].push_back(
+            {{"name", field.name},
+             {"components", field.components},
+             {"range", {field.statistics.range.low, field.statistics.range.high}}});
     summary["timeSteps"] = data.timeSteps();
     summary["warnings"] = data.warnings;
     return summary;
@@ -46,16 +47,22 @@ std::string formatSummary(const Json& summary) {
     };
     for (const auto& [key, value] : summary.items()) {
         if (key == "bounds") {
-            line(key, fmt::format("({}) to ({})", inWords(value[0], ", "), inWords(value[1], ", ")));
+            line(key,
+                 fmt::format("({}) to ({})", inWords(value[0], ", "), inWords(value[1], ", ")));
         } else if (key == "fields") {
             for (const Json& field : value)
-                line("field", fmt::format("{}: {}{}", inWords(field["name"]), inWords(field["range"], " to "),
-                                          field["components"] == 1 ? "" : " in magnitude, of " + inWords(field["components"]) + " components"));
+                line("field", fmt::format("{}: {}{}", inWords(field["name"]),
+                                          inWords(field["range"], " to "),
+                                          field["components"] == 1
+                                              ? ""
+                                              : " in magnitude, of " +
+                                                    inWords(field["components"]) + " components"));
         } else if (key == "warnings") {
             for (const Json& warning : value)
                 line("warning", inWords(warning));
         } else if (key != "source") {
-            line(key == "timeSteps" ? "time steps" : key, value.is_null() ? "not stated" : inWords(value));
+            line(key == "timeSteps" ? "time steps" : key,
+                 value.is_null() ? "not stated" : inWords(value));
         }
     }
     return text;

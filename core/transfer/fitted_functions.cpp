@@ -32,7 +32,8 @@ Side measureSide(const FieldStatistics& field, bool upward) {
                           : Range{side.far, field.background + histogram.binWidth() / 2});
     side.edge = upward ? thresholds.low : thresholds.high;
     side.dense = upward ? thresholds.high : thresholds.low;
-    side.samples = histogram.count(upward ? Range{side.edge, infinity} : Range{-infinity, side.edge});
+    side.samples =
+        histogram.count(upward ? Range{side.edge, infinity} : Range{-infinity, side.edge});
     return side;
 }
 
@@ -121,15 +122,15 @@ TransferFunction fitShells(const FieldStatistics& field) {
         std::vector<OpacityPoint> points;
         for (const auto& [value, opacity] : {std::pair{s.edge, 0.12}, std::pair{s.dense, 0.25},
                                              std::pair{std::lerp(s.dense, s.far, 0.65), 0.7}})
-            points.insert(points.end(),
-                          {{value - width, 0}, {value, opacity}, {value + width, 0}});
+            points.insert(points.end(), {{value - width, 0}, {value, opacity}, {value + width, 0}});
         return points;
     });
 }
 
 double fitIsovalue(const FieldStatistics& field) {
     const std::vector<Side> sides = findSides(field);
-    return sides.empty() ? field.range.low : roundedTo(sides.back().edge, sides.back().reach() / 100);
+    return sides.empty() ? field.range.low
+                         : roundedTo(sides.back().edge, sides.back().reach() / 100);
 }
 
 } // namespace lucida

@@ -6,9 +6,8 @@
 namespace lucida {
 
 Histogram::Histogram(Range centres, const std::vector<std::uint64_t>& counts)
-    : centres_(centres),
-      binWidth_(counts.size() > 1 ? centres.width() / double(counts.size() - 1)
-                                  : centres.nonEmpty().width() / 256),
+    : centres_(centres), binWidth_(counts.size() > 1 ? centres.width() / double(counts.size() - 1)
+                                                     : centres.nonEmpty().width() / 256),
       below_{0} {
     for (const std::uint64_t count : counts)
         below_.push_back(below_.back() + double(count));

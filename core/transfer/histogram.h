@@ -40,7 +40,7 @@ private:
 
 /// What presets need to know of a field to fit themselves to it.
 struct FieldStatistics {
-    Range range;           ///< Of all finite values.
+    Range range; ///< Of all finite values.
     Histogram histogram;
     double background = 0; ///< The value that surrounds the subject: air, or nothing.
 };

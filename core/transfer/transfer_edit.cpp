@@ -66,8 +66,10 @@ void TransferEdit::addColorStop(double value) {
 
 void TransferEdit::addAfterSelection() {
     const Handle from = selection.empty() ? Handle() : *selection.begin();
-    const std::size_t last = (from.isColor() ? function.colors.size() : function.opacity.size()) - 1;
-    const Handle to{from.kind, from.index < last ? from.index + 1 : last - std::min<std::size_t>(last, 1)};
+    const std::size_t last =
+        (from.isColor() ? function.colors.size() : function.opacity.size()) - 1;
+    const Handle to{from.kind,
+                    from.index < last ? from.index + 1 : last - std::min<std::size_t>(last, 1)};
     const double value = std::midpoint(valueOf(from), valueOf(to));
     if (from.isColor())
         addColorStop(value);

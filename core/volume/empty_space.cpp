@@ -52,7 +52,9 @@ void scan(DistanceMap& map, int direction) {
     const int width = size.x;
     std::vector<std::uint8_t> padded(width + 2, farthest);
     std::uint8_t* nearest = padded.data() + 1;
-    const auto ordered = [direction](int i, int count) { return direction > 0 ? i : count - 1 - i; };
+    const auto ordered = [direction](int i, int count) {
+        return direction > 0 ? i : count - 1 - i;
+    };
     for (int k = 0; k < size.z; ++k)
         for (int j = 0; j < size.y; ++j) {
             const Int2 at(ordered(j, size.y), ordered(k, size.z));

@@ -36,10 +36,10 @@ template <class T>
 Voxels narrowed(Samples& samples) {
     constexpr bool small = std::is_integral_v<T> && sizeof(T) <= 2;
     const bool flip = samples.slope < 0;
-    const Range range = small || std::is_same_v<T, float>
-                            ? Range{double(std::numeric_limits<T>::lowest()),
-                                    double(std::numeric_limits<T>::max())}
-                            : finiteRange<T>(samples.bytes.as<T>());
+    const Range range =
+        small || std::is_same_v<T, float>
+            ? Range{double(std::numeric_limits<T>::lowest()), double(std::numeric_limits<T>::max())}
+            : finiteRange<T>(samples.bytes.as<T>());
     const bool exact = std::is_integral_v<T> && range.width() <= 65535;
     // Floats keep more digits of values that are far from zero once their offset is taken out.
     double base = range.width() >= 0 && std::abs(range.low) > 2 * range.width() ? range.low : 0;
@@ -83,7 +83,8 @@ VoxelsPtr extract(const Voxels& all, const SampleLayout& layout, int component, 
     const Int3 size = part->size = layout.gridSize();
     const std::size_t first = component * strideOf(layout, 'c') + step * strideOf(layout, 't');
     const std::array strides{strideOf(layout, 'x'), strideOf(layout, 'y'), strideOf(layout, 'z')};
-    if (strides == std::array<std::size_t, 3>{1, std::size_t(size.x), std::size_t(size.x) * size.y}) {
+    if (strides ==
+        std::array<std::size_t, 3>{1, std::size_t(size.x), std::size_t(size.x) * size.y}) {
         part->offset = first * all.bytesPerVoxel();
         return part;
     }
@@ -108,7 +109,8 @@ VoxelsPtr magnitudeOf(const std::vector<VoxelsPtr>& components) {
             for (std::size_t i = begin; i < end; ++i) {
                 double sum = 0;
                 for (const VoxelsPtr& part : components)
-                    sum += std::pow(part->toPhysical(reinterpret_cast<const T*>(part->data())[i]), 2);
+                    sum +=
+                        std::pow(part->toPhysical(reinterpret_cast<const T*>(part->data())[i]), 2);
                 bytes.as<float>()[i] = float(std::sqrt(sum));
             }
         });
@@ -120,7 +122,8 @@ VoxelsPtr magnitudeOf(const std::vector<VoxelsPtr>& components) {
 
 void checkCount(std::int64_t count, std::int64_t most, std::string_view what) {
     if (count < 1 || count > most)
-        throw Error(fmt::format("it claims {} {}, and there must be from 1 to {}", count, what, most));
+        throw Error(
+            fmt::format("it claims {} {}, and there must be from 1 to {}", count, what, most));
 }
 
 } // namespace

@@ -8,7 +8,18 @@
 
 namespace lucida {
 
-enum class SampleType { Int8, UInt8, Int16, UInt16, Int32, UInt32, Int64, UInt64, Float32, Float64 };
+enum class SampleType {
+    Int8,
+    UInt8,
+    Int16,
+    UInt16,
+    Int32,
+    UInt32,
+    Int64,
+    UInt64,
+    Float32,
+    Float64
+};
 
 std::size_t bytesPerSample(SampleType type);
 

@@ -51,8 +51,9 @@ FieldStatistics measureIntegers(const std::vector<VoxelsPtr>& steps) {
     const Counts counts = countAll<T>(steps, std::size_t(std::numeric_limits<T>::max()) + 1,
                                       [](T value) { return std::size_t(value); });
     const auto used = [](std::uint64_t count) { return count > 0; };
-    const Range whole{double(std::ranges::find_if(counts, used) - counts.begin()),
-                      double(counts.rend() - std::find_if(counts.rbegin(), counts.rend(), used) - 1)};
+    const Range whole{
+        double(std::ranges::find_if(counts, used) - counts.begin()),
+        double(counts.rend() - std::find_if(counts.rbegin(), counts.rend(), used) - 1)};
     const Histogram stored({0, double(counts.size() - 1)}, counts);
     const Range kept = withoutOutliers(whole, {std::round(stored.quantile(outlierShare)),
                                                std::round(stored.quantile(1 - outlierShare))});
@@ -81,7 +82,8 @@ FieldStatistics measureFloats(const std::vector<VoxelsPtr>& steps) {
     Range kept = whole;
     if (thinned.size() > 100) {
         std::ranges::sort(thinned);
-        const auto few = std::max<std::size_t>(4, std::lround(outlierShare * double(thinned.size())));
+        const auto few =
+            std::max<std::size_t>(4, std::lround(outlierShare * double(thinned.size())));
         kept = withoutOutliers(whole, {thinned[few], thinned[thinned.size() - 1 - few]});
     }
 

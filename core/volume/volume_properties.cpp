@@ -25,7 +25,8 @@ PropertyValue defaultField(const Node& node) {
 double defaultUnitDistance(const Node& node) {
     const Mat4 scale(scaling(node.get(node_property::scale)));
     const double diagonal = node.data->bounds().transformed(scale).diagonal();
-    return diagonal > 0 ? volume_property::unitDistance.range.clamp(roundNumber(diagonal / 256)) : 1;
+    return diagonal > 0 ? volume_property::unitDistance.range.clamp(roundNumber(diagonal / 256))
+                        : 1;
 }
 
 bool canBeLit(const Node& node) {
@@ -155,7 +156,10 @@ const Property<double> volume_property::step{{
     .range = {0.01, 16},
     .initial = 0.5,
     .help = "The distance between samples along a ray, in the finest spacing of the grid.",
-    .sliderFor = [](const Node&) { return Range{0.1, 4}; },
+    .sliderFor =
+        [](const Node&) {
+            return Range{0.1, 4};
+        },
     .logarithmic = true,
 }};
 
@@ -191,10 +195,10 @@ const NodeKind& volumeKind() {
     namespace p = volume_property;
     static const NodeKind kind{
         .name = "volume",
-        .properties = withNodeProperties({&p::field, &p::mode, &p::transfer, &p::isovalue,
-                                          &p::unitDistance, &p::shading, &p::ambient, &p::diffuse,
-                                          &p::specular, &p::shininess, &p::step, &p::jitter,
-                                          &p::leaping}),
+        .properties =
+            withNodeProperties({&p::field, &p::mode, &p::transfer, &p::isovalue, &p::unitDistance,
+                                &p::shading, &p::ambient, &p::diffuse, &p::specular, &p::shininess,
+                                &p::step, &p::jitter, &p::leaping}),
         .holdsData = true,
         .field = &p::field,
         .transfer = &p::transfer};

@@ -24,7 +24,8 @@ Vec2 pixelOffset(int pass) {
 
 std::vector<PlacedNode> backToFront(const FrameRequest& request) {
     std::vector<PlacedNode> nodes = request.scene.nodes();
-    std::erase_if(nodes, [](const PlacedNode& placed) { return !placed.visible || !placed.node->data; });
+    std::erase_if(nodes,
+                  [](const PlacedNode& placed) { return !placed.visible || !placed.node->data; });
     const Vec3 back = request.camera.axes()[2];
     std::ranges::stable_sort(nodes, {}, [&](const PlacedNode& placed) {
         return glm::dot(back, transformPoint(placed.toWorld, placed.node->data->bounds().centre()));
@@ -81,8 +82,10 @@ bool Frame::drawBand(double milliseconds) {
     const Stopwatch stopwatch;
     const Int2 size = request_.size;
     constexpr int granule = 16;
-    const double affordable = milliseconds / (std::max(millisecondsPerPixel_, slowestThisPass_) * size.x);
-    const int rows = std::min(int(std::clamp(affordable / granule, 1.0, 1e4)) * granule, size.y - nextRow_);
+    const double affordable =
+        milliseconds / (std::max(millisecondsPerPixel_, slowestThisPass_) * size.x);
+    const int rows =
+        std::min(int(std::clamp(affordable / granule, 1.0, 1e4)) * granule, size.y - nextRow_);
 
     gl::Target& target = passesDone_ == 0 ? sum_ : latest_;
     reserve(target, "pass", GL_RGBA32F);

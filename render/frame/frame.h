@@ -21,7 +21,9 @@ public:
     void draw(const FrameRequest& request);
 
     int passesDone() const { return passesDone_; }
-    bool finished() const { return passesDone_ >= request_.passes || (passesDone_ > 0 && drawables_.empty()); }
+    bool finished() const {
+        return passesDone_ >= request_.passes || (passesDone_ > 0 && drawables_.empty());
+    }
 
     /// Between passes only.
     Image read();

@@ -17,13 +17,14 @@ FrameRequest QualityGovernor::reduced(const FrameRequest& full) const {
     request.coarseness = std::clamp(std::sqrt(0.25 / effort_), 1.0, 3.0);
     const double scale = std::sqrt(effort_ * request.coarseness);
     request.size.y = std::max(1, int(std::lround(full.size.y * scale)));
-    request.size.x = std::max(1, int(std::lround(double(request.size.y) * full.size.x / full.size.y)));
+    request.size.x =
+        std::max(1, int(std::lround(double(request.size.y) * full.size.x / full.size.y)));
     return request;
 }
 
 void QualityGovernor::recordFirst(double milliseconds) {
-    // One slow picture may only be an upload or a new shader, so no single one counts in full. Small
-    // errors are left alone, since a resolution that keeps changing shimmers.
+    // One slow picture may only be an upload or a new shader, so no single one counts in full.
+    // Small errors are left alone, since a resolution that keeps changing shimmers.
     const double ratio = budgetMilliseconds / std::max(milliseconds, 0.1);
     if (!Range{0.9, 1.2}.contains(ratio))
         effort_ = efforts.clamp(effort_ * std::clamp(ratio, 0.4, 1.5));

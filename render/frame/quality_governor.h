@@ -1,4 +1,5 @@
-// Chooses how far to reduce the first picture after each change, so that it arrives within a budget.
+// Chooses how far to reduce the first picture after each change, so that it arrives within a
+// budget.
 #pragma once
 
 #include "render/frame/request.h"

@@ -91,7 +91,9 @@ private:
             const auto rankOf = [](const std::shared_ptr<Job>& job) {
                 if (!job->pending && !job->current)
                     return Idle;
-                return job->urgency != Urgency::Live ? Background : job->pending ? Changed : Refining;
+                return job->urgency != Urgency::Live ? Background
+                       : job->pending                ? Changed
+                                                     : Refining;
             };
             const auto best = std::ranges::min_element(jobs_, {}, rankOf);
             const Rank rank = best == jobs_.end() ? Idle : rankOf(*best);

@@ -1,5 +1,5 @@
-// The one thread that owns the OpenGL context. Views send it snapshots and get finished images back,
-// so nothing else ever waits for the GPU. With nothing left to refine, it sleeps.
+// The one thread that owns the OpenGL context. Views send it snapshots and get finished images
+// back, so nothing else ever waits for the GPU. With nothing left to refine, it sleeps.
 #pragma once
 
 #include "render/frame/request.h"

@@ -6,7 +6,8 @@
 
 namespace lucida {
 
-/// The passes that a picture at rest is refined to, in the window and by default in `lucida render`.
+/// The passes that a picture at rest is refined to, in the window and by default in `lucida
+/// render`.
 inline constexpr int restingPasses = 8;
 
 struct FrameRequest {

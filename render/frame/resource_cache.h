@@ -17,7 +17,8 @@ public:
     /// Finds the T made from `data` and `key`, or stores the shared pointer that `make` returns.
     /// T states `bytes()`, and `mostIdle`: how many of its kind to keep while nothing uses them.
     template <class T, class Key, class Make>
-    std::shared_ptr<const T> get(const std::shared_ptr<const void>& data, const Key& key, Make make) {
+    std::shared_ptr<const T> get(const std::shared_ptr<const void>& data, const Key& key,
+                                 Make make) {
         for (auto entry = entries_.begin(); entry != entries_.end(); ++entry)
             if (entry->type == typeid(T) && entry->data.lock() == data &&
                 std::any_cast<const Key&>(entry->key) == key) {

@@ -29,7 +29,8 @@ void append(std::string& source, std::string_view name, std::set<std::string_vie
     source += fmt::format("#line 1 {}\n", number);
     std::string_view rest = file->contents;
     for (int line = 1; !rest.empty(); ++line) {
-        const std::string_view text = rest.substr(0, std::min(rest.find('\n'), rest.size() - 1) + 1);
+        const std::string_view text =
+            rest.substr(0, std::min(rest.find('\n'), rest.size() - 1) + 1);
         rest.remove_prefix(text.size());
         if (text.starts_with(directive)) {
             append(source, text.substr(0, text.rfind('"')).substr(directive.size()), included);
@@ -40,7 +41,8 @@ void append(std::string& source, std::string_view name, std::set<std::string_vie
     }
 }
 
-std::string assemble(const std::vector<std::string>& names, const std::vector<std::string>& defines) {
+std::string assemble(const std::vector<std::string>& names,
+                     const std::vector<std::string>& defines) {
     std::string source = "#version 450 core\n";
     for (const std::string& define : defines)
         source += "#define " + define + "\n";

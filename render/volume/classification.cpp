@@ -22,7 +22,8 @@ std::shared_ptr<const GpuTransferTable> GpuTransferTable::get(Gpu& gpu, const Vo
         const std::size_t most = std::min(TransferTable::maxEntries, gpu.device().maxBufferTexels);
         TransferTable table = bakeTransferTable(function, values, thickness, most);
         gl::Texture texture("transfer table", GL_RGBA32F, std::as_bytes(std::span(table.entries)));
-        return std::make_shared<GpuTransferTable>(GpuTransferTable{std::move(table), std::move(texture)});
+        return std::make_shared<GpuTransferTable>(
+            GpuTransferTable{std::move(table), std::move(texture)});
     });
 }
 

@@ -11,9 +11,9 @@ struct GpuTransferTable {
     static constexpr std::size_t mostIdle = 8;
 
     /// For layers `thickness` unit distances thick, over `values`.
-    static std::shared_ptr<const GpuTransferTable>
-    get(Gpu& gpu, const VoxelsPtr& voxels, const TransferFunction& function, Range values,
-        double thickness);
+    static std::shared_ptr<const GpuTransferTable> get(Gpu& gpu, const VoxelsPtr& voxels,
+                                                       const TransferFunction& function,
+                                                       Range values, double thickness);
 
     /// Sets the uniforms of volume/transfer.glsl, for samples in which 1 is `valueUnit` stored.
     void bind(gl::Program& program, const Voxels& voxels, double valueUnit) const;

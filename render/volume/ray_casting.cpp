@@ -59,7 +59,8 @@ public:
     RayCaster(Gpu& gpu, const FrameRequest& request, const PlacedNode& placed)
         : gpu_(gpu), request_(request), node_(*placed.node),
           volume_(static_cast<const Volume&>(*node_.data)),
-          voxels_(volume_.step(node_.fieldIndex(), request.scene.root().get(scene_property::time)).scalar),
+          voxels_(volume_.step(node_.fieldIndex(), request.scene.root().get(scene_property::time))
+                      .scalar),
           indexToWorld_(placed.toWorld * volume_.indexToWorld()), box_(volume_.filledIndices()),
           step_(stepLength(node_, indexToWorld_, volume_.size()) * request.coarseness),
           rays_(request.camera, request.size, indexToWorld_, box_, step_) {
@@ -145,7 +146,8 @@ private:
         const Mat3 toView = glm::transpose(request_.camera.axes()) *
                             glm::transpose(glm::inverse(Mat3(indexToWorld_))) *
                             scaling(gpuVoxels_->gradientUnit() * (voxels_->slope / weak));
-        // Without shear, the shader lights in the grid's own axes, where gradients need only scaling.
+        // Without shear, the shader lights in the grid's own axes, where gradients need only
+        // scaling.
         const Vec3 scale = spacingOf(Mat4(toView));
         program.set("gradientToView", toView);
         program.set("gradientScale", scale);
@@ -153,8 +155,9 @@ private:
                     variant_.sheared ? Mat3(1) : glm::transpose(toView * scaling(1.0 / scale)));
 
         const Node& root = request_.scene.root();
-        program.set("toLight", rotation({0, 1, 0}, root.get(scene_property::lightAzimuth)) *
-                                   rotation({-1, 0, 0}, root.get(scene_property::lightElevation))[2]);
+        program.set("toLight",
+                    rotation({0, 1, 0}, root.get(scene_property::lightAzimuth)) *
+                        rotation({-1, 0, 0}, root.get(scene_property::lightElevation))[2]);
         program.set("ambient", node_.get(property::ambient));
         program.set("diffuse", node_.get(property::diffuse));
         program.set("specular", node_.get(property::specular));

@@ -6,9 +6,10 @@ namespace lucida {
 
 ShaderRecipe RaycastVariant::recipe() const {
     constexpr std::array modes{"composite", "extreme", "extreme", "average", "isosurface"};
-    ShaderRecipe recipe{.fragment = {shaderComponent(layout),
-                                     std::string("volume/modes/") + modes[std::size_t(mode)] + ".glsl",
-                                     "volume/raycast.frag"}};
+    ShaderRecipe recipe{
+        .fragment = {shaderComponent(layout),
+                     std::string("volume/modes/") + modes[std::size_t(mode)] + ".glsl",
+                     "volume/raycast.frag"}};
     for (const auto& [wanted, name] : {std::pair{floats, "FLOAT_DATA"},
                                        {lit, "LIT"},
                                        {lit && sheared, "SHEARED"},

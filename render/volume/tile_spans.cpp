@@ -14,7 +14,8 @@ double largest(const Vec3& vector) {
     return std::max(vector.x, std::max(vector.y, vector.z));
 }
 
-/// All the rays of a tile: at t, they are within `radius + t * spread` of the axis along each index.
+/// All the rays of a tile: at t, they are within `radius + t * spread` of the axis along each
+/// index.
 struct Beam {
     Vec3 origin;
     Vec3 direction;
@@ -48,7 +49,8 @@ struct Beam {
         const double growth = largest(spread);
         while ((limit - t) * sign > 0) {
             // From outside the grid, nothing is nearer than it is to the closest point inside.
-            const Int3 block(glm::clamp((origin + t * direction) * blocksPerVoxel, Vec3(0), lastBlock));
+            const Int3 block(
+                glm::clamp((origin + t * direction) * blocksPerVoxel, Vec3(0), lastBlock));
             const int distance = map.distances[voxelIndex(map.size, block)];
             const double clearance = (distance - 1) * map.side - width - t * growth;
             if (clearance < 0.25)
@@ -74,7 +76,9 @@ TileSpans::TileSpans(const RayBundle& rays, const Int2& pixels, const Box& box,
                                   glm::min(box.high, map->occupied.high)}
                             : box;
 
-    const auto reach = [&](const Mat3& m) { return (glm::abs(m[0]) + glm::abs(m[1])) * (side / 2.0); };
+    const auto reach = [&](const Mat3& m) {
+        return (glm::abs(m[0]) + glm::abs(m[1])) * (side / 2.0);
+    };
     const Vec3 radius = reach(rays.origin);
     const Vec3 spread = reach(rays.direction);
     parallelEach(size.y, [&](int y) {

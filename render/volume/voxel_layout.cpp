@@ -23,7 +23,8 @@ GLenum componentType(VoxelType type) {
 
 /// Slab by slab, so that neither we nor the driver need a second copy of the whole.
 template <class SlabAt>
-void upload(const gl::Texture& texture, const Int3& size, GLenum format, GLenum type, SlabAt slabAt) {
+void upload(const gl::Texture& texture, const Int3& size, GLenum format, GLenum type,
+            SlabAt slabAt) {
     const int slices = int(std::max<std::size_t>(1, (1U << 20U) / (std::size_t(size.x) * size.y)));
     for (int z = 0; z < size.z; z += slices) {
         const int count = std::min(slices, size.z - z);
@@ -70,7 +71,8 @@ GpuVoxels::GpuVoxels(Gpu& gpu, const Voxels& voxels, VoxelLayout layout)
     const int limit = gpu.device().max3dTextureSide;
     if (std::max({size_.x, size_.y, size_.z}) > limit)
         throw Error(fmt::format("this graphics driver cannot hold a volume of more than {} voxels "
-                                "a side", limit));
+                                "a side",
+                                limit));
     const bool floats = voxels.type == VoxelType::Float32;
     const bool bytes = voxels.type == VoxelType::UInt8;
     valueUnit_ = floats ? 1 : bytes ? 255 : 65535;
@@ -88,10 +90,11 @@ GpuVoxels::GpuVoxels(Gpu& gpu, const Voxels& voxels, VoxelLayout layout)
         gpu.check();
         gradientUnit_ = Vec3(floats ? 0.5 : valueUnit_ * interleavedGradientRange);
         std::vector<std::byte> slab;
-        upload(texture_, size_, GL_RGBA, floats ? GL_FLOAT : GL_UNSIGNED_SHORT, [&](int z, int count) {
-            interleaveVoxels(voxels, z, count, slab);
-            return slab.data();
-        });
+        upload(texture_, size_, GL_RGBA, floats ? GL_FLOAT : GL_UNSIGNED_SHORT,
+               [&](int z, int count) {
+                   interleaveVoxels(voxels, z, count, slab);
+                   return slab.data();
+               });
     }
 }
 

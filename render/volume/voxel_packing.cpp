@@ -35,16 +35,18 @@ void packPlane(const Voxels& voxels, int y, std::vector<std::uint32_t>& words) {
     const std::size_t column = std::size_t(size.z) + 1;
     words.resize(column * size.x);
     for (int z = 0; z <= size.z; ++z)
-        forEachInRow(reinterpret_cast<const std::uint8_t*>(voxels.data()), size, y,
-                     std::min(z, size.z - 1), [&](int x, std::uint8_t value, const glm::vec3& gradient) {
-                         const glm::uvec3 g(Int3(limited(gradient, 127) + 128.5F));
-                         words[x * column + z] = value | g.x << 8U | g.y << 16U | (g.z ^ 128U) << 24U;
-                     });
+        forEachInRow(
+            reinterpret_cast<const std::uint8_t*>(voxels.data()), size, y, std::min(z, size.z - 1),
+            [&](int x, std::uint8_t value, const glm::vec3& gradient) {
+                const glm::uvec3 g(Int3(limited(gradient, 127) + 128.5F));
+                words[x * column + z] = value | g.x << 8U | g.y << 16U | (g.z ^ 128U) << 24U;
+            });
 }
 
 } // namespace
 
-void interleaveVoxels(const Voxels& voxels, int firstSlice, int slices, std::vector<std::byte>& into) {
+void interleaveVoxels(const Voxels& voxels, int firstSlice, int slices,
+                      std::vector<std::byte>& into) {
     const Int3 size = voxels.size;
     into.resize(voxelCount({size.x, size.y, slices}) * interleavedTexelBytes(voxels.type));
     voxels.visit([&]<class T>(const T* values) {

@@ -17,7 +17,8 @@ inline std::size_t interleavedTexelBytes(VoxelType type) {
 /// Steeper gradients are shortened and keep their direction.
 inline constexpr double interleavedGradientRange = 0.5;
 
-void interleaveVoxels(const Voxels& voxels, int firstSlice, int slices, std::vector<std::byte>& into);
+void interleaveVoxels(const Voxels& voxels, int firstSlice, int slices,
+                      std::vector<std::byte>& into);
 
 /// Four words for the corners (x, y), (x + 1, y), (x, y + 1) and (x + 1, y + 1). From its lowest
 /// byte, each holds the value, the x and y gradients plus 128, and the signed z gradient.

@@ -25,7 +25,8 @@ void ColorButton::pick() {
     dialog->setWindowTitle("Choose a Colour");
     connect(dialog, &QColorDialog::currentColorChanged, this,
             [this](const QColor& color) { Q_EMIT picked(fromQt(color)); });
-    connect(dialog, &QDialog::rejected, this, [this, before = color_] { Q_EMIT pickingCancelled(before); });
+    connect(dialog, &QDialog::rejected, this,
+            [this, before = color_] { Q_EMIT pickingCancelled(before); });
     Q_EMIT pickingBegan();
     dialog->open();
 }

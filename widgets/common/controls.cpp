@@ -38,7 +38,8 @@ QAction* makeAction(QObject* parent, const QString& text, const QString& iconNam
         action->setIcon(theme::icon(iconName));
     if (!shortcut.isEmpty()) {
         action->setShortcut(shortcut);
-        action->setToolTip(action->objectName() + " (" + shortcut.toString(QKeySequence::NativeText) + ")");
+        action->setToolTip(action->objectName() + " (" +
+                           shortcut.toString(QKeySequence::NativeText) + ")");
     }
     return action;
 }

@@ -31,7 +31,8 @@ QSize NumberField::minimumSizeHint() const {
 void NumberField::commit() {
     if (!isModified())
         return;
-    const std::optional<double> typed = parseNumber(text().trimmed().replace(',', '.').toStdString());
+    const std::optional<double> typed =
+        parseNumber(text().trimmed().replace(',', '.').toStdString());
     setValue(typed ? range_.clamp(*typed) : value_);
     if (typed)
         Q_EMIT entered(value_);
@@ -41,7 +42,8 @@ void NumberField::keyPressEvent(QKeyEvent* event) {
     if (event->key() == Qt::Key_Up || event->key() == Qt::Key_Down) {
         commit();
         const double step = roundNumber(value_ == 0 ? 0.1 : std::abs(value_) / 20);
-        setValue(range_.clamp(roundedTo(value_ + (event->key() == Qt::Key_Up ? step : -step), step / 100)));
+        setValue(range_.clamp(
+            roundedTo(value_ + (event->key() == Qt::Key_Up ? step : -step), step / 100)));
         Q_EMIT entered(value_);
     } else if (event->key() == Qt::Key_Escape && isModified()) {
         setValue(value_);

@@ -1,4 +1,5 @@
-// A box to type an exact number in, of any size. It takes fractions such as 1/3, and a decimal comma.
+// A box to type an exact number in, of any size. It takes fractions such as 1/3, and a decimal
+// comma.
 #pragma once
 
 #include "core/base/math.h"

@@ -25,7 +25,8 @@ TaskBar::TaskBar() : label_(makeLabel({})), bar_(new QProgressBar) {
     row->setContentsMargins(0, 0, 0, 0);
     row->addWidget(label_);
     row->addWidget(bar_);
-    row->addWidget(makeButton(makeAction(this, "Cancel", {}, Qt::Key_Escape, [this] { cancel(); })));
+    row->addWidget(
+        makeButton(makeAction(this, "Cancel", {}, Qt::Key_Escape, [this] { cancel(); })));
     timer_.setInterval(50);
     connect(&timer_, &QTimer::timeout, this, &TaskBar::refresh);
     hide();
@@ -50,12 +51,15 @@ void TaskBar::run(const QString& label, Work work) {
         } catch (const std::exception& error) {
             finish = [this, message = QString::fromUtf8(error.what())] { Q_EMIT failed(message); };
         }
-        QMetaObject::invokeMethod(this, [this, task, finish] {
-            tasks_.erase(task);
-            refresh();
-            if (finish)
-                finish();
-        }, Qt::QueuedConnection);
+        QMetaObject::invokeMethod(
+            this,
+            [this, task, finish] {
+                tasks_.erase(task);
+                refresh();
+                if (finish)
+                    finish();
+            },
+            Qt::QueuedConnection);
     });
     timer_.start(); // The bar appears at its first tick, so quick work does not flash it.
 }

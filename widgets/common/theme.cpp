@@ -22,13 +22,15 @@ public:
 
     QIconEngine* clone() const override { return new TintedIcon(svg_); }
 
-    void paint(QPainter* painter, const QRect& area, QIcon::Mode mode, QIcon::State state) override {
+    void paint(QPainter* painter, const QRect& area, QIcon::Mode mode,
+               QIcon::State state) override {
         QColor color = mode == QIcon::Normal ? muted.lighter(115) : text;
         if (state == QIcon::On)
             color = accent.lighter(120);
         if (mode == QIcon::Disabled)
             color = faint.darker(115);
-        QSvgRenderer(QByteArray(svg_).replace("currentColor", color.name().toLatin1())).render(painter, area);
+        QSvgRenderer(QByteArray(svg_).replace("currentColor", color.name().toLatin1()))
+            .render(painter, area);
     }
 
     QPixmap pixmap(const QSize& size, QIcon::Mode mode, QIcon::State state) override {
@@ -75,10 +77,16 @@ void apply() {
     QApplication::setFont(font());
     QApplication::setWindowIcon(QIcon(":/icons/lucida.svg"));
     QString sheet = resource(":/theme.qss");
-    for (const auto& [name, color] :
-         {std::pair{"@well", well}, {"@window", window}, {"@panel", panel}, {"@raised", raised},
-          {"@border", border}, {"@faint", faint}, {"@muted", muted}, {"@text", text},
-          {"@accent", accent}, {"@selection", selection}})
+    for (const auto& [name, color] : {std::pair{"@well", well},
+                                      {"@window", window},
+                                      {"@panel", panel},
+                                      {"@raised", raised},
+                                      {"@border", border},
+                                      {"@faint", faint},
+                                      {"@muted", muted},
+                                      {"@text", text},
+                                      {"@accent", accent},
+                                      {"@selection", selection}})
         sheet.replace(name, color.name());
     qApp->setStyleSheet(sheet);
 }

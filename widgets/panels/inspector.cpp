@@ -16,7 +16,7 @@ QString sectionOf(const PropertySpec& property) {
 
 /// Units that are short enough to stand in a label. The tooltip gives any other.
 QString labelOf(const PropertySpec& property, const Scene& scene) {
-    const std::string unit = property.unit == sceneUnits ? scene.root().get(scene_property::unit)
+    const std::string unit = property.unit == sceneUnits  ? scene.root().get(scene_property::unit)
                              : property.unit == "degrees" ? "°"
                              : property.unit == "voxels"  ? property.unit
                                                           : "";

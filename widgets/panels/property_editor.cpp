@@ -39,18 +39,22 @@ QHBoxLayout* makeRow() {
 PropertyEditor flagEditor(const Binding& binding) {
     auto* box = new QCheckBox;
     QObject::connect(box, &QCheckBox::clicked, box, [binding](bool on) { binding.set(on); });
-    return {box, [=](const Node& node) { box->setChecked(std::get<bool>(node.value(*binding.property))); }};
+    return {box, [=](const Node& node) {
+                box->setChecked(std::get<bool>(node.value(*binding.property)));
+            }};
 }
 
 PropertyEditor choiceEditor(const Binding& binding, const Node& node) {
     const PropertySpec& property = *binding.property;
-    const auto choices = property.choicesFor && node.data ? property.choicesFor(node) : property.choices;
+    const auto choices =
+        property.choicesFor && node.data ? property.choicesFor(node) : property.choices;
     auto* box = new QComboBox;
     ignoreWheelUnlessFocused(box);
     box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     for (const std::string& choice : choices)
         box->addItem(toQt(choice));
-    QObject::connect(box, &QComboBox::activated, box, [=](int index) { binding.set(choices[index]); });
+    QObject::connect(box, &QComboBox::activated, box,
+                     [=](int index) { binding.set(choices[index]); });
     return {box, [=](const Node& shown) {
                 box->setCurrentText(toQt(std::get<std::string>(shown.value(*binding.property))));
             }};
@@ -74,8 +78,9 @@ struct SliderScale {
 
     int positionOf(double value) const {
         value = range.clamp(value);
-        const double fraction = logarithmic ? std::log(value / range.low) / std::log(range.high / range.low)
-                                            : range.fractionOf(value);
+        const double fraction = logarithmic
+                                    ? std::log(value / range.low) / std::log(range.high / range.low)
+                                    : range.fractionOf(value);
         return int(std::lround(fraction * positions));
     }
 
@@ -93,15 +98,18 @@ PropertyEditor numberEditor(const Binding& binding) {
         slider->setSingleStep(SliderScale::positions / 50);
         slider->setPageStep(SliderScale::positions / 10);
         ignoreWheelUnlessFocused(slider);
-        QObject::connect(slider, &QSlider::sliderPressed, slider, [binding] { binding.beginGesture(); });
+        QObject::connect(slider, &QSlider::sliderPressed, slider,
+                         [binding] { binding.beginGesture(); });
         QObject::connect(slider, &QSlider::valueChanged, slider, [binding, slider](int position) {
-            const double value = SliderScale(*binding.property, *binding.current()).valueAt(position);
+            const double value =
+                SliderScale(*binding.property, *binding.current()).valueAt(position);
             binding.set(binding.property->range.clamp(value), slider->isSliderDown());
         });
         row->addWidget(slider, 1);
     }
     auto* field = new NumberField(property.range);
-    QObject::connect(field, &NumberField::entered, field, [binding](double value) { binding.set(value); });
+    QObject::connect(field, &NumberField::entered, field,
+                     [binding](double value) { binding.set(value); });
     row->addWidget(field);
     return {row->parentWidget(), [=](const Node& node) {
                 const double value = std::get<double>(node.value(*binding.property));
@@ -134,15 +142,20 @@ PropertyEditor vectorEditor(const Binding& binding) {
 
 PropertyEditor colorEditor(const Binding& binding) {
     auto* button = new ColorButton;
-    QObject::connect(button, &ColorButton::pickingBegan, button, [binding] { binding.beginGesture(); });
+    QObject::connect(button, &ColorButton::pickingBegan, button,
+                     [binding] { binding.beginGesture(); });
     for (const auto signal : {&ColorButton::picked, &ColorButton::pickingCancelled})
-    QObject::connect(button, signal, button, [binding](const Vec3& color) { binding.set(color, true); });
-    return {button, [=](const Node& node) { button->setColor(std::get<Vec3>(node.value(*binding.property))); }};
+        QObject::connect(button, signal, button,
+                         [binding](const Vec3& color) { binding.set(color, true); });
+    return {button, [=](const Node& node) {
+                button->setColor(std::get<Vec3>(node.value(*binding.property)));
+            }};
 }
 
 } // namespace
 
-PropertyEditor makePropertyEditor(Document& document, const Node& node, const PropertySpec& property) {
+PropertyEditor makePropertyEditor(Document& document, const Node& node,
+                                  const PropertySpec& property) {
     const Binding binding{&document, node.id, &property};
     switch (property.type) {
     case PropertyType::Flag:

@@ -13,6 +13,7 @@ struct PropertyEditor {
     std::function<void(const Node&)> show{};
 };
 
-PropertyEditor makePropertyEditor(Document& document, const Node& node, const PropertySpec& property);
+PropertyEditor makePropertyEditor(Document& document, const Node& node,
+                                  const PropertySpec& property);
 
 } // namespace lucida

@@ -21,7 +21,8 @@ NodeId idOf(const QTreeWidgetItem& item) {
 
 std::size_t indexAmongSiblings(const Scene& scene, NodeId id) {
     const NodePtr parent = scene.parentOf(id);
-    return std::size_t(std::ranges::find(parent->children, id, &Node::id) - parent->children.begin());
+    return std::size_t(std::ranges::find(parent->children, id, &Node::id) -
+                       parent->children.begin());
 }
 
 /// Adds `node` just after `sibling`.
@@ -75,7 +76,8 @@ void SceneTree::addCommands() {
             document_.select(added);
         };
     };
-    addAction(makeAction(this, "Re&name", {}, Qt::Key_F2, [this] { editItem(currentItem(), Name); }));
+    addAction(
+        makeAction(this, "Re&name", {}, Qt::Key_F2, [this] { editItem(currentItem(), Name); }));
     addAction(makeAction(this, "D&uplicate", {}, Qt::CTRL | Qt::Key_D,
                          adding("duplicate", [](Scene& scene, Node copy) {
                              copy.name += " copy";
@@ -83,7 +85,8 @@ void SceneTree::addCommands() {
                          })));
     addAction(makeAction(this, "&Group", "group", Qt::CTRL | Qt::Key_G,
                          adding("group", [](Scene& scene, const Node& node) {
-                             const NodeId group = addAfter(scene, {.kind = &groupKind(), .name = "Group"}, node.id);
+                             const NodeId group =
+                                 addAfter(scene, {.kind = &groupKind(), .name = "Group"}, node.id);
                              scene.move(node.id, group, 0);
                              return group;
                          })));
@@ -135,7 +138,8 @@ void SceneTree::sync(QTreeWidgetItem& item, const Node& node) {
 
 void SceneTree::mousePressEvent(QMouseEvent* event) {
     const QTreeWidgetItem* item = itemAt(event->pos());
-    if (!item || !item->parent() || columnAt(event->pos().x()) != Eye || event->button() != Qt::LeftButton) {
+    if (!item || !item->parent() || columnAt(event->pos().x()) != Eye ||
+        event->button() != Qt::LeftButton) {
         QTreeWidget::mousePressEvent(event);
         return;
     }
@@ -160,7 +164,8 @@ void SceneTree::dropEvent(QDropEvent* event) {
         } else if (target != moved) {
             const NodeId parent = scene.parentOf(target)->id;
             scene.move(moved, parent, SIZE_MAX);
-            scene.move(moved, parent, indexAmongSiblings(scene, target) + (place == BelowItem ? 1 : 0));
+            scene.move(moved, parent,
+                       indexAmongSiblings(scene, target) + (place == BelowItem ? 1 : 0));
         }
     });
 }

@@ -26,7 +26,8 @@ QString tipFor(const Preset& preset) {
         lines << toQt(preset.description);
     if (preset.colorBlindSafe)
         lines << "Safe for colour-blind readers";
-    lines << (preset.kind == Preset::Kind::ColorMap ? "Changes the colours only" : "Changes colours and opacity");
+    lines << (preset.kind == Preset::Kind::ColorMap ? "Changes the colours only"
+                                                    : "Changes colours and opacity");
     return plainTip(lines.join('\n'));
 }
 
@@ -60,13 +61,14 @@ PresetGallery::PresetGallery(Workbench& workbench)
     connect(&settle_, &QTimer::timeout, this, &PresetGallery::drawNext);
     connect(verticalScrollBar(), &QScrollBar::valueChanged, this, &PresetGallery::drawNext);
     connect(verticalScrollBar(), &QScrollBar::rangeChanged, &settle_, qOverload<>(&QTimer::start));
-    connect(&feed_, &PictureFeed::arrived, this, [this](const std::shared_ptr<const Picture>& picture) {
-        if (!picture->finished || !drawing_)
-            return;
-        setThumbnail(*std::exchange(drawing_, nullptr), wrapImage(picture->image));
-        if (!settle_.isActive())
-            drawNext();
-    });
+    connect(&feed_, &PictureFeed::arrived, this,
+            [this](const std::shared_ptr<const Picture>& picture) {
+                if (!picture->finished || !drawing_)
+                    return;
+                setThumbnail(*std::exchange(drawing_, nullptr), wrapImage(picture->image));
+                if (!settle_.isActive())
+                    drawNext();
+            });
 }
 
 QSize PresetGallery::sizeHint() const {
@@ -95,7 +97,8 @@ FrameRequest PresetGallery::requestFor(const Preset& preset, const Node& node) c
     const QSize pixels = (thumbnailSize - QSize(0, rampHeight)) * devicePixelRatioF();
     FrameRequest request{.size = {pixels.width(), pixels.height()}, .passes = 4};
     request.scene.add(alone);
-    request.camera = defaultCamera(request.scene.bounds(), double(pixels.width()) / pixels.height());
+    request.camera =
+        defaultCamera(request.scene.bounds(), double(pixels.width()) / pixels.height());
     request.camera.zoom(1.25);
     return request;
 }
@@ -132,7 +135,8 @@ void PresetGallery::setThumbnail(Entry& entry, const QImage& picture) {
     painter.drawRoundedRect(area, 4, 4);
     painter.setCompositionMode(QPainter::CompositionMode_SourceAtop);
     painter.drawImage(area.adjusted(0, 0, 0, -rampHeight), picture);
-    if (const TransferFunction& function = entry.preset.function; entry.preset.kind != Preset::Kind::Fitted)
+    if (const TransferFunction& function = entry.preset.function;
+        entry.preset.kind != Preset::Kind::Fitted)
         painter.drawImage(area.adjusted(0, area.height() - rampHeight, 0, 0),
                           colorRamp(function, function.colorRange(), thumbnail.width()));
     painter.end();

@@ -24,8 +24,13 @@ bool extendsSelection(Qt::KeyboardModifiers modifiers) {
 void moveTidily(TransferEdit& edit, Handle lead, const TransferPlot& plot, const QPointF& pixels) {
     const double value = edit.valueOf(lead);
     const double opacity = lead.isColor() ? 0 : edit.function.opacity[lead.index].opacity;
-    const double newValue = pixels.x() == 0 ? value : roundedTo(value + pixels.x() * plot.valuePerPixel(), plot.valuePerPixel());
-    const double newOpacity = pixels.y() == 0 || lead.isColor() ? opacity : roundedTo(opacity - pixels.y() * plot.opacityPerPixel(), plot.opacityPerPixel());
+    const double newValue = pixels.x() == 0 ? value
+                                            : roundedTo(value + pixels.x() * plot.valuePerPixel(),
+                                                        plot.valuePerPixel());
+    const double newOpacity =
+        pixels.y() == 0 || lead.isColor()
+            ? opacity
+            : roundedTo(opacity - pixels.y() * plot.opacityPerPixel(), plot.opacityPerPixel());
     if (edit.selection.size() == 1) { // Set outright, as a sum of doubles would be off by a hair.
         edit.setSelectedValue(newValue);
         edit.setSelectedOpacity(newOpacity);
@@ -89,8 +94,10 @@ void TransferCanvas::paintEvent(QPaintEvent* /*event*/) {
     paintAxes(painter, plot_);
     painter.setRenderHint(QPainter::Antialiasing);
     paintHistogram(painter, plot_, model_.statistics()->histogram, logarithmic_);
-    paintFunction(painter, plot_, edit.function, mouse_ && spanEndsAt(*mouse_) != std::pair(false, false));
-    const std::optional<Handle> hovered = mouse_ && !drag_ ? plot_.handleAt(edit, *mouse_) : std::nullopt;
+    paintFunction(painter, plot_, edit.function,
+                  mouse_ && spanEndsAt(*mouse_) != std::pair(false, false));
+    const std::optional<Handle> hovered =
+        mouse_ && !drag_ ? plot_.handleAt(edit, *mouse_) : std::nullopt;
     paintHandles(painter, plot_, edit, hovered);
 
     painter.setBrush(QColor(theme::accent.red(), theme::accent.green(), theme::accent.blue(), 40));
@@ -101,10 +108,12 @@ void TransferCanvas::paintEvent(QPaintEvent* /*event*/) {
         return;
     const double value = roundedTo(plot_.valueAt(mouse_->x()), plot_.valuePerPixel());
     if (!hovered && plot_.isOnCurve(edit.function, *mouse_))
-        painter.drawEllipse(QPointF(mouse_->x(), plot_.yOf(edit.function.opacityAt(value))), 4.5, 4.5);
+        painter.drawEllipse(QPointF(mouse_->x(), plot_.yOf(edit.function.opacityAt(value))), 4.5,
+                            4.5);
     painter.setPen(theme::text);
-    painter.drawText(QPointF(std::min(mouse_->x() + 12, width() - 70.0), plot_.curveArea().top() + 14),
-                     toQt(formatNumber(value)));
+    painter.drawText(
+        QPointF(std::min(mouse_->x() + 12, width() - 70.0), plot_.curveArea().top() + 14),
+        toQt(formatNumber(value)));
 }
 
 std::pair<bool, bool> TransferCanvas::spanEndsAt(const QPointF& position) const {
@@ -135,15 +144,17 @@ TransferCanvas::Drag TransferCanvas::dragSpan(const QPointF& from) {
     return [this, from, ends = spanEndsAt(from)](const QPointF& to, Qt::KeyboardModifiers) {
         const double pixel = plot_.valuePerPixel();
         const double shift = roundedTo((to.x() - from.x()) * pixel, pixel);
-        model_.applyInGesture(ends.first && ends.second ? "shift function" : "scale function", [&](TransferEdit& edit) {
-            const Range before = edit.function.range();
-            Range after{before.low + (ends.first ? shift : 0), before.high + (ends.second ? shift : 0)};
-            if (!ends.second)
-                after.low = std::min(after.low, after.high - pixel);
-            else if (!ends.first)
-                after.high = std::max(after.high, after.low + pixel);
-            edit.function = edit.function.remapped(before, after);
-        });
+        model_.applyInGesture(ends.first && ends.second ? "shift function" : "scale function",
+                              [&](TransferEdit& edit) {
+                                  const Range before = edit.function.range();
+                                  Range after{before.low + (ends.first ? shift : 0),
+                                              before.high + (ends.second ? shift : 0)};
+                                  if (!ends.second)
+                                      after.low = std::min(after.low, after.high - pixel);
+                                  else if (!ends.first)
+                                      after.high = std::max(after.high, after.low + pixel);
+                                  edit.function = edit.function.remapped(before, after);
+                              });
     };
 }
 
@@ -154,8 +165,9 @@ TransferCanvas::Drag TransferCanvas::addAndDrag(const QPointF& at, bool onCurve)
         if (isColor)
             edit.addColorStop(value);
         else
-            edit.addOpacityPoint(value, onCurve ? edit.function.opacityAt(value)
-                                                : roundedTo(plot_.opacityAt(at.y()), plot_.opacityPerPixel()));
+            edit.addOpacityPoint(
+                value, onCurve ? edit.function.opacityAt(value)
+                               : roundedTo(plot_.opacityAt(at.y()), plot_.opacityPerPixel()));
     });
     model_.rebaseGesture();
     return dragHandles(*model_.edit().selection.begin(), at);
@@ -216,14 +228,15 @@ void TransferCanvas::mouseMoveEvent(QMouseEvent* event) {
 void TransferCanvas::hover(const QPointF& position) {
     mouse_ = position;
     const auto [low, high] = spanEndsAt(position);
-    setCursor(plot_.handleAt(model_.edit(), position) ? Qt::PointingHandCursor
-              : low != high                           ? Qt::SizeHorCursor
+    setCursor(plot_.handleAt(model_.edit(), position)                ? Qt::PointingHandCursor
+              : low != high                                          ? Qt::SizeHorCursor
               : low || position.y() > plot_.colorArea().bottom() + 3 ? Qt::OpenHandCursor
                                                                      : Qt::ArrowCursor);
 }
 
 void TransferCanvas::mouseReleaseEvent(QMouseEvent* event) {
-    const std::optional<Handle> clicked = dragMoved_ || !drag_ ? std::nullopt : plot_.handleAt(model_.edit(), pressed_);
+    const std::optional<Handle> clicked =
+        dragMoved_ || !drag_ ? std::nullopt : plot_.handleAt(model_.edit(), pressed_);
     drag_ = nullptr;
     band_ = {};
     if (clicked && event->button() == Qt::RightButton)
@@ -242,7 +255,8 @@ void TransferCanvas::mouseReleaseEvent(QMouseEvent* event) {
 void TransferCanvas::mouseDoubleClickEvent(QMouseEvent* event) {
     const QPointF at = event->position();
     const std::optional<Handle> handle = plot_.handleAt(model_.edit(), at);
-    if (event->button() != Qt::LeftButton || !model_.statistics() || extendsSelection(event->modifiers()) ||
+    if (event->button() != Qt::LeftButton || !model_.statistics() ||
+        extendsSelection(event->modifiers()) ||
         !plot_.curveArea().united(plot_.colorArea()).adjusted(-5, -5, 5, 0).contains(at)) {
         mousePressEvent(event);
     } else if (handle) {
@@ -264,7 +278,8 @@ void TransferCanvas::wheelEvent(QWheelEvent* event) {
         return;
     const QPointF notches = QPointF(event->angleDelta()) / QWheelEvent::DefaultDeltasPerStep;
     const double factor = std::pow(1.25, notches.y());
-    if (event->modifiers().testFlag(Qt::ControlModifier) || event->position().x() < plot_.curveArea().left())
+    if (event->modifiers().testFlag(Qt::ControlModifier) ||
+        event->position().x() < plot_.curveArea().left())
         plot_.topOpacity = std::clamp(plot_.topOpacity / factor, 1e-6, 1.0);
     else
         plot_.zoom(factor, event->position().x());
@@ -284,8 +299,10 @@ void TransferCanvas::selectNeighbour(int direction) {
 void TransferCanvas::keyPressEvent(QKeyEvent* event) {
     const int key = event->key();
     const Handles selection = model_.edit().selection;
-    static const std::map<int, QPointF> arrows{
-        {Qt::Key_Left, {-1, 0}}, {Qt::Key_Right, {1, 0}}, {Qt::Key_Up, {0, -1}}, {Qt::Key_Down, {0, 1}}};
+    static const std::map<int, QPointF> arrows{{Qt::Key_Left, {-1, 0}},
+                                               {Qt::Key_Right, {1, 0}},
+                                               {Qt::Key_Up, {0, -1}},
+                                               {Qt::Key_Down, {0, 1}}};
     if (key == Qt::Key_Escape && drag_) {
         drag_ = nullptr;
         band_ = {};
@@ -297,8 +314,11 @@ void TransferCanvas::keyPressEvent(QKeyEvent* event) {
     } else if (arrows.contains(key) && !selection.empty()) {
         if (!event->isAutoRepeat()) // A held key is one undo step, like a drag.
             model_.beginGesture();
-        const QPointF pixels = arrows.at(key) * (event->modifiers().testFlag(Qt::ShiftModifier) ? 10 : 1);
-        model_.applyInGesture(moveLabel, [&](TransferEdit& edit) { moveTidily(edit, *selection.begin(), plot_, pixels); });
+        const QPointF pixels =
+            arrows.at(key) * (event->modifiers().testFlag(Qt::ShiftModifier) ? 10 : 1);
+        model_.applyInGesture(moveLabel, [&](TransferEdit& edit) {
+            moveTidily(edit, *selection.begin(), plot_, pixels);
+        });
         model_.rebaseGesture();
     } else if (key == Qt::Key_PageUp || key == Qt::Key_BracketLeft || key == Qt::Key_Left) {
         selectNeighbour(-1);
@@ -306,13 +326,15 @@ void TransferCanvas::keyPressEvent(QKeyEvent* event) {
         selectNeighbour(1);
     } else if (key == Qt::Key_Delete || key == Qt::Key_Backspace) {
         model_.apply("delete points", &TransferEdit::removeSelection);
-    } else if (key == Qt::Key_Insert || (key == Qt::Key_N && event->modifiers() == Qt::NoModifier)) {
+    } else if (key == Qt::Key_Insert ||
+               (key == Qt::Key_N && event->modifiers() == Qt::NoModifier)) {
         model_.apply("add point", &TransferEdit::addAfterSelection);
     } else if (event->matches(QKeySequence::SelectAll)) {
         model_.select(model_.edit().allHandles());
     } else if (key == Qt::Key_Plus || key == Qt::Key_Equal || key == Qt::Key_Minus) {
         plot_.zoom(key == Qt::Key_Minus ? 0.8 : 1.25,
-                   selection.empty() ? width() / 2.0 : plot_.xOf(model_.edit().valueOf(*selection.begin())));
+                   selection.empty() ? width() / 2.0
+                                     : plot_.xOf(model_.edit().valueOf(*selection.begin())));
     } else if (key == Qt::Key_Home) {
         fit();
     } else if (key == Qt::Key_Return || key == Qt::Key_Enter) {

@@ -82,8 +82,10 @@ QString TransferEditor::instructions() {
 void TransferEditor::addSelectionFields(QHBoxLayout& row) {
     hint_->setToolTip(instructions());
     hint_->setMinimumWidth(1);
-    valueGroup_ = labelled("Value", value_, "point value", "Where the point is, in the data's units");
-    opacityGroup_ = labelled("Opacity", opacity_, "point opacity", "Of a layer one unit distance thick");
+    valueGroup_ =
+        labelled("Value", value_, "point value", "Where the point is, in the data's units");
+    opacityGroup_ =
+        labelled("Opacity", opacity_, "point opacity", "Of a layer one unit distance thick");
     colorGroup_ = labelled("Colour", color_, "stop colour", "The colour of the selected stops");
     for (QWidget* widget : {static_cast<QWidget*>(hint_), valueGroup_, opacityGroup_, colorGroup_})
         row.addWidget(widget);
@@ -96,31 +98,37 @@ void TransferEditor::addSelectionFields(QHBoxLayout& row) {
     });
     connect(color_, &ColorButton::pickingBegan, &model_, &TransferModel::beginGesture);
     connect(color_, &ColorButton::picked, this, [this](const Vec3& color) {
-        model_.applyInGesture("set colour", [&](TransferEdit& edit) { edit.setSelectedColor(color); });
+        model_.applyInGesture("set colour",
+                              [&](TransferEdit& edit) { edit.setSelectedColor(color); });
     });
     connect(color_, &ColorButton::pickingCancelled, this,
             [this] { model_.applyInGesture("set colour", [](TransferEdit&) {}); });
 }
 
 void TransferEditor::addFunctionFields(QHBoxLayout& row) {
-    row.addWidget(labelled("From", low_, "function start", "Stretches the function to start at this value"));
-    row.addWidget(labelled("to", high_, "function end", "Stretches the function to end at this value"));
+    row.addWidget(
+        labelled("From", low_, "function start", "Stretches the function to start at this value"));
+    row.addWidget(
+        labelled("to", high_, "function end", "Stretches the function to end at this value"));
     for (NumberField* field : {low_, high_})
         connect(field, &NumberField::entered, this, [this, field](double value) {
             model_.apply("scale function", [&](TransferEdit& edit) {
                 const Range before = edit.function.range();
                 Range after = field == low_ ? Range{value, before.high} : Range{before.low, value};
                 if (after.width() <= 0) // Past the other end, it takes that along.
-                    after = field == low_ ? Range{value, value + before.width()} : Range{value - before.width(), value};
+                    after = field == low_ ? Range{value, value + before.width()}
+                                          : Range{value - before.width(), value};
                 edit.function = edit.function.remapped(before, after);
             });
         });
 
     for (const std::string_view name : colorSpaceNames)
         colorSpace_->addItem(toQt(name));
-    row.addWidget(labelled("Blend", colorSpace_, "colour space", "The colour space in which stops blend"));
+    row.addWidget(
+        labelled("Blend", colorSpace_, "colour space", "The colour space in which stops blend"));
     connect(colorSpace_, &QComboBox::activated, this, [this](int index) {
-        model_.apply("change colour space", [=](TransferEdit& edit) { edit.function.colorSpace = ColorSpace(index); });
+        model_.apply("change colour space",
+                     [=](TransferEdit& edit) { edit.function.colorSpace = ColorSpace(index); });
     });
 }
 
@@ -132,12 +140,16 @@ void TransferEditor::addTools() {
     addAction(logarithmic);
     addAction(makeAction(this, "Fit the axes (Home)", "fit", {}, [this] { canvas_->fit(); }));
     for (const bool denser : {false, true})
-        addAction(makeAction(this, denser ? "More opaque" : "More transparent", denser ? "denser" : "fainter", {}, [this, denser] {
-            model_.apply("scale opacity", [=](TransferEdit& edit) { edit.scaleOpacity(denser ? 2 : 0.5); });
-            canvas_->revealOpacity();
-        }));
-    addAction(makeAction(this, "Reverse the colours", "reverse", {},
-                         [this] { model_.apply("reverse colours", &TransferEdit::reverseColors); }));
+        addAction(makeAction(this, denser ? "More opaque" : "More transparent",
+                             denser ? "denser" : "fainter", {}, [this, denser] {
+                                 model_.apply("scale opacity", [=](TransferEdit& edit) {
+                                     edit.scaleOpacity(denser ? 2 : 0.5);
+                                 });
+                                 canvas_->revealOpacity();
+                             }));
+    addAction(makeAction(this, "Reverse the colours", "reverse", {}, [this] {
+        model_.apply("reverse colours", &TransferEdit::reverseColors);
+    }));
 }
 
 void TransferEditor::refresh() {

@@ -13,9 +13,10 @@ const FieldStatistics* TransferModel::statistics() const {
 
 void TransferModel::follow() {
     const NodePtr before = std::exchange(node_, document_.coloredNode());
-    const TransferFunction function = node_ ? node_->get(*node_->kind->transfer) : TransferFunction();
-    const bool sameSubject = node_ && before && node_->id == before->id &&
-                             node_->shownField() == before->shownField();
+    const TransferFunction function =
+        node_ ? node_->get(*node_->kind->transfer) : TransferFunction();
+    const bool sameSubject =
+        node_ && before && node_->id == before->id && node_->shownField() == before->shownField();
     if (node_ == before || (sameSubject && function == edit_.function))
         return;
     // Undoing a move keeps the selection. With other points, its indices would mean nothing.
@@ -36,7 +37,8 @@ void TransferModel::select(Handles selection) {
     Q_EMIT changed();
 }
 
-void TransferModel::apply(const std::string& label, const std::function<void(TransferEdit&)>& change) {
+void TransferModel::apply(const std::string& label,
+                          const std::function<void(TransferEdit&)>& change) {
     TransferEdit edit = edit_;
     change(edit);
     commit(label, edit, Document::noGesture);
@@ -54,12 +56,14 @@ void TransferModel::applyInGesture(const std::string& label,
     commit(label, edit, gesture_);
 }
 
-void TransferModel::commit(const std::string& label, const TransferEdit& edit, Document::Gesture gesture) {
+void TransferModel::commit(const std::string& label, const TransferEdit& edit,
+                           Document::Gesture gesture) {
     if (!node_)
         return;
     edit_ = edit;
     document_.edit(
-        label, [&](Scene& scene) { scene.set(node_->id, *node_->kind->transfer, edit.function); }, gesture);
+        label, [&](Scene& scene) { scene.set(node_->id, *node_->kind->transfer, edit.function); },
+        gesture);
     Q_EMIT changed();
 }
 

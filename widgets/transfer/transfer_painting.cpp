@@ -16,7 +16,8 @@ namespace {
 QPolygonF curveOf(const TransferPlot& plot, const TransferFunction& function) {
     const QRectF area = plot.curveArea();
     QPolygonF curve;
-    auto point = std::ranges::upper_bound(function.opacity, plot.values.low, {}, &OpacityPoint::value);
+    auto point =
+        std::ranges::upper_bound(function.opacity, plot.values.low, {}, &OpacityPoint::value);
     for (int step = 0; 2 * step < area.width() + 2; ++step) {
         const double x = std::min(area.left() + 2 * step, area.right());
         const double value = plot.valueAt(x);
@@ -55,7 +56,8 @@ void paintAxes(QPainter& painter, const TransferPlot& plot) {
         const double x = plot.xOf(tick.value);
         const double half = painter.fontMetrics().horizontalAdvance(toQt(tick.label)) / 2.0 + 1;
         mark({x, area.top(), x, area.bottom()},
-             {std::min(x, plot.size.width() - half) - half, plot.colorArea().bottom() + 4, 2 * half, 16},
+             {std::min(x, plot.size.width() - half) - half, plot.colorArea().bottom() + 4, 2 * half,
+              16},
              Qt::AlignCenter, tick);
     }
     for (const Tick& tick : roundTicks({0, plot.topOpacity}, std::max(area.height() / 36, 1.0))) {
@@ -67,8 +69,10 @@ void paintAxes(QPainter& painter, const TransferPlot& plot) {
 
 void paintHistogram(QPainter& painter, const TransferPlot& plot, const Histogram& histogram,
                     bool logarithmic) {
-    // Each bar is a whole number of the histogram's bins. Otherwise integer data would show stripes.
-    const double barWidth = histogram.binWidth() * std::ceil(2 * plot.valuePerPixel() / histogram.binWidth());
+    // Each bar is a whole number of the histogram's bins. Otherwise integer data would show
+    // stripes.
+    const double barWidth =
+        histogram.binWidth() * std::ceil(2 * plot.valuePerPixel() / histogram.binWidth());
     const double start = histogram.range().low - histogram.binWidth() / 2;
     const double first = start + std::floor((plot.values.low - start) / barWidth) * barWidth;
     const int bars = int(std::ceil((plot.values.high - first) / barWidth));
@@ -88,8 +92,10 @@ void paintHistogram(QPainter& painter, const TransferPlot& plot, const Histogram
     painter.setClipRect(area);
     painter.setRenderHint(QPainter::Antialiasing, false);
     for (int i = 0; i < bars; ++i) {
-        const double share = logarithmic ? std::log1p(counts[i]) / std::log1p(top) : counts[i] / top;
-        painter.fillRect(QRectF(QPointF(plot.xOf(first + i * barWidth), area.bottom() - std::min(share, 1.0) * area.height()),
+        const double share =
+            logarithmic ? std::log1p(counts[i]) / std::log1p(top) : counts[i] / top;
+        painter.fillRect(QRectF(QPointF(plot.xOf(first + i * barWidth),
+                                        area.bottom() - std::min(share, 1.0) * area.height()),
                                 QPointF(plot.xOf(first + (i + 1) * barWidth), area.bottom())),
                          theme::border);
     }

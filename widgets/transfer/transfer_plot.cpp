@@ -51,7 +51,8 @@ QPointF TransferPlot::positionOf(const TransferFunction& function, Handle handle
     return {xOf(point.value), yOf(std::min(point.opacity, topOpacity))};
 }
 
-std::optional<Handle> TransferPlot::handleAt(const TransferEdit& edit, const QPointF& position) const {
+std::optional<Handle> TransferPlot::handleAt(const TransferEdit& edit,
+                                             const QPointF& position) const {
     std::optional<Handle> nearest;
     double least = grabDistance;
     for (const Handle handle : edit.allHandles()) {
@@ -68,7 +69,8 @@ std::optional<Handle> TransferPlot::handleAt(const TransferEdit& edit, const QPo
 
 Handles TransferPlot::handlesIn(const TransferEdit& edit, const QRectF& area) const {
     Handles handles = edit.allHandles();
-    std::erase_if(handles, [&](Handle handle) { return !area.contains(positionOf(edit.function, handle)); });
+    std::erase_if(handles,
+                  [&](Handle handle) { return !area.contains(positionOf(edit.function, handle)); });
     return handles;
 }
 
@@ -77,12 +79,14 @@ bool TransferPlot::isOnCurve(const TransferFunction& function, const QPointF& po
     const double before = yOf(function.opacityAt(valueAt(position.x() - reach / 2)));
     const double after = yOf(function.opacityAt(valueAt(position.x() + reach / 2)));
     return curveArea().adjusted(0, -reach, 0, reach).contains(position) &&
-           Range{std::min(before, after) - reach, std::max(before, after) + reach}.contains(position.y());
+           Range{std::min(before, after) - reach, std::max(before, after) + reach}.contains(
+               position.y());
 }
 
 void TransferPlot::zoom(double factor, double x) {
     const double anchor = valueAt(x);
-    const Range zoomed{anchor + (values.low - anchor) / factor, anchor + (values.high - anchor) / factor};
+    const Range zoomed{anchor + (values.low - anchor) / factor,
+                       anchor + (values.high - anchor) / factor};
     if (Range{std::max(std::abs(anchor) * 1e-9, 1e-60), 1e60}.contains(zoomed.width()))
         values = zoomed;
 }
@@ -95,7 +99,8 @@ void TransferPlot::pan(double pixels) {
 void TransferPlot::fit(const TransferFunction& function, Range data) {
     // Presets often end far outside the data, and showing all of that would squash the histogram.
     const Range near{data.at(-0.5), data.at(1.5)};
-    const Range all = data.united({near.clamp(function.range().low), near.clamp(function.range().high)});
+    const Range all =
+        data.united({near.clamp(function.range().low), near.clamp(function.range().high)});
     values = {all.at(-0.015), all.at(1.015)};
     fitOpacity(function);
 }

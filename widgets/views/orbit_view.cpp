@@ -12,10 +12,12 @@ namespace {
 class OrbitView final : public View {
 public:
     explicit OrbitView(Workbench& workbench) : View(workbench) {
-        addAction(makeAction(this, "Frame the selection (F)", "frame", {}, [this] { frameSelection(); }));
-        QAction* parallel = makeAction(this, "Parallel projection (5)", "parallel", {}, [this](bool on) {
-            moveCamera([on](Camera& camera) { camera.setParallel(on); });
-        });
+        addAction(
+            makeAction(this, "Frame the selection (F)", "frame", {}, [this] { frameSelection(); }));
+        QAction* parallel =
+            makeAction(this, "Parallel projection (5)", "parallel", {}, [this](bool on) {
+                moveCamera([on](Camera& camera) { camera.setParallel(on); });
+            });
         parallel->setCheckable(true);
         connect(this, &View::cameraChanged, parallel,
                 [this, parallel] { parallel->setChecked(camera().parallelHeight.has_value()); });
@@ -23,7 +25,9 @@ public:
     }
 
 protected:
-    void mousePressEvent(QMouseEvent* event) override { last_ = pressed_ = toPicture(event->position()); }
+    void mousePressEvent(QMouseEvent* event) override {
+        last_ = pressed_ = toPicture(event->position());
+    }
 
     void mouseMoveEvent(QMouseEvent* event) override {
         constexpr double degreesPerHeight = 220;
@@ -43,7 +47,9 @@ protected:
 
     void wheelEvent(QWheelEvent* event) override {
         const double notches = event->angleDelta().y() / double(QWheelEvent::DefaultDeltasPerStep);
-        moveCamera([&](Camera& camera) { camera.zoom(std::pow(1.15, notches), toPicture(event->position())); });
+        moveCamera([&](Camera& camera) {
+            camera.zoom(std::pow(1.15, notches), toPicture(event->position()));
+        });
     }
 
 private:

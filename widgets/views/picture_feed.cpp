@@ -7,7 +7,8 @@ namespace lucida {
 
 PictureFeed::PictureFeed(RenderThread& renderer, RenderThread::Urgency urgency)
     : channel_(renderer, urgency, [this](const std::shared_ptr<const Picture>& picture) {
-          QMetaObject::invokeMethod(this, [this, picture] { Q_EMIT arrived(picture); }, Qt::QueuedConnection);
+          QMetaObject::invokeMethod(
+              this, [this, picture] { Q_EMIT arrived(picture); }, Qt::QueuedConnection);
       }) {}
 
 QImage wrapImage(const Image& image, bool transparent) {

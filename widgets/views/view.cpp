@@ -16,11 +16,12 @@ View::View(Workbench& workbench)
     setAttribute(Qt::WA_OpaquePaintEvent);
     setFocusPolicy(Qt::StrongFocus);
     setMinimumSize(120, 90);
-    connect(&feed_, &PictureFeed::arrived, this, [this](const std::shared_ptr<const Picture>& picture) {
-        picture_ = picture;
-        update();
-        Q_EMIT pictureChanged();
-    });
+    connect(&feed_, &PictureFeed::arrived, this,
+            [this](const std::shared_ptr<const Picture>& picture) {
+                picture_ = picture;
+                update();
+                Q_EMIT pictureChanged();
+            });
 }
 
 void View::setCamera(const Camera& camera) {
@@ -58,7 +59,8 @@ void View::resetCamera() {
 
 FrameRequest View::frameRequest() const {
     const QSize pixels = size() * devicePixelRatioF();
-    return {.scene = document().scene(), .camera = camera_, .size = {pixels.width(), pixels.height()}};
+    return {
+        .scene = document().scene(), .camera = camera_, .size = {pixels.width(), pixels.height()}};
 }
 
 bool View::atRest() const {
@@ -96,7 +98,8 @@ void View::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     QString notice = request.scene.empty() ? "Drop a file here to add it to the scene" : "";
     if (picture_ && picture_->error.empty()) {
-        painter.setRenderHint(QPainter::SmoothPixmapTransform, picture_->image.size != request.size);
+        painter.setRenderHint(QPainter::SmoothPixmapTransform,
+                              picture_->image.size != request.size);
         painter.drawImage(QRectF(rect()), wrapImage(picture_->image));
         paintOverlays(painter, size(), request);
     } else {

@@ -69,7 +69,8 @@ ViewArea::Entry ViewArea::add(const ViewState& state) {
     connect(view, &View::pictureChanged, this, announce);
     connect(view, &View::cameraChanged, this, announce);
     connect(view, &View::cameraChanged, this, [this, entry] { shareCamera(entry); });
-    connect(dock, &Dock::closed, this, [this, view] { remove(view); }, Qt::QueuedConnection);
+    connect(
+        dock, &Dock::closed, this, [this, view] { remove(view); }, Qt::QueuedConnection);
     addDockWidget(Qt::TopDockWidgetArea, dock);
     dock->show();
     return entry;
@@ -105,7 +106,8 @@ View& ViewArea::split(Qt::Orientation orientation, const std::string& kind) {
     if (entries_.size() >= maxViews)
         return *from.view;
     const int half = (orientation == Qt::Horizontal ? from.dock->width() : from.dock->height()) / 2;
-    const Entry added = add({.kind = kind.empty() ? from.type->kind : kind, .camera = from.view->camera()});
+    const Entry added =
+        add({.kind = kind.empty() ? from.type->kind : kind, .camera = from.view->camera()});
     if (added.type != from.type)
         added.view->resetCamera();
     if (!from.dock->isFloating()) {
@@ -121,7 +123,8 @@ void ViewArea::setLinked(View& view, bool linked) {
     const Entry entry = *find(&view);
     std::vector<Entry> peers = entries_;
     std::erase_if(peers, [&](const Entry& e) { return e.view == &view || e.type != entry.type; });
-    const auto leader = std::ranges::find_if(peers, [](auto& peer) { return peer.link->isChecked(); });
+    const auto leader =
+        std::ranges::find_if(peers, [](auto& peer) { return peer.link->isChecked(); });
     entry.link->setChecked(linked);
     if (linked && leader != peers.end()) {
         shareCamera(*leader);
@@ -142,7 +145,8 @@ std::vector<ViewState> ViewArea::states() const {
     std::vector<ViewState> all;
     all.reserve(entries_.size());
     for (const auto& [type, dock, view, link] : entries_)
-        all.push_back({type->kind, dock->objectName().toStdString(), view->camera(), link->isChecked()});
+        all.push_back(
+            {type->kind, dock->objectName().toStdString(), view->camera(), link->isChecked()});
     return all;
 }
 
