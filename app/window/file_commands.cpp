@@ -18,6 +18,7 @@
 namespace lucida {
 namespace {
 
+constexpr QSize dialogSize(860, 540);
 constexpr const char* sceneFilter = "Lucida scenes (*.lucida)";
 
 QString openFilters() {
@@ -154,6 +155,7 @@ void FileCommands::add(const QStringList& locations) {
 
 QStringList FileCommands::browse(const QString& title) {
     QFileDialog dialog(area_.window(), title, startFolder(), openFilters());
+    dialog.resize(dialogSize);
     dialog.setFileMode(QFileDialog::ExistingFiles);
     dialog.setOption(QFileDialog::HideNameFilterDetails);
     return dialog.exec() ? dialog.selectedFiles() : QStringList();
@@ -171,6 +173,7 @@ QString FileCommands::askForName(const QString& title, const QString& filters,
                                  const QString& suffix) {
     QFileDialog dialog(area_.window(), title,
                        path_.isEmpty() ? startFolder() : QFileInfo(path_).path(), filters);
+    dialog.resize(dialogSize);
     dialog.setAcceptMode(QFileDialog::AcceptSave);
     dialog.setDefaultSuffix(suffix);
     dialog.selectFile(sceneName().replace('/', '-') + "." + suffix);

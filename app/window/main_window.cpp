@@ -92,8 +92,7 @@ bool MainWindow::hasScene() const {
 void MainWindow::refresh() {
     pages_->setCurrentIndex(hasScene() ? 1 : 0);
     // "[*]" is where Qt marks unsaved changes, and doubling it keeps one in a name as it is.
-    setWindowTitle(hasScene() ? files_.sceneName().replace("[*]", "[*][*]") + " [*]"
-                              : "[*]Welcome");
+    setWindowTitle(hasScene() ? files_.sceneName().replace("[*]", "[*][*]") + "[*]" : "[*]Welcome");
     setWindowModified(workbench_.document.modified());
     refreshStatus();
     Q_EMIT stateChanged();

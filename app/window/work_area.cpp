@@ -44,8 +44,19 @@ void WorkArea::resetPanels() {
         addDockWidget(area, dock);
         dock->show();
     }
+    sizePanels();
+}
+
+void WorkArea::sizePanels() {
+    sized_ = isVisible();
     resizeDocks({scene_, presets_}, {300, presets_->sizeHint().width()}, Qt::Horizontal);
     resizeDocks({scene_, inspector_, editor_}, {150, 650, 250}, Qt::Vertical);
+}
+
+void WorkArea::showEvent(QShowEvent* /*event*/) {
+    // Sizes given before the window has its own would be cut down to fit.
+    if (!sized_)
+        sizePanels();
 }
 
 Workspace WorkArea::capture() const {
@@ -62,7 +73,7 @@ void WorkArea::restore(const Workspace& workspace) {
                                                : QByteArray::fromBase64(found->second.c_str());
     };
     workbench_.document.reset(workspace.scene);
-    restoreState(layoutOf("panels"));
+    sized_ = restoreState(layoutOf("panels")) || sized_;
     views_->restore(workspace.views, layoutOf("views"));
 }
 

@@ -23,7 +23,11 @@ public:
     void restore(const Workspace& workspace);
     void resetPanels();
 
+protected:
+    void showEvent(QShowEvent* event) override;
+
 private:
+    void sizePanels();
     Dock* addPanel(const QString& title, QWidget* content);
 
     Workbench& workbench_;
@@ -34,6 +38,7 @@ private:
     Dock* inspector_;
     Dock* editor_;
     Dock* presets_;
+    bool sized_ = false;
 };
 
 } // namespace lucida

@@ -12,7 +12,7 @@ app_packages=(
     libvtk9-dev libnifti2-dev libteem-dev zlib1g-dev libbz2-dev
     mricron-data
 )
-test_packages=(libgtest-dev libgmock-dev librapidcheck-dev glslang-tools xvfb xauth)
+test_packages=(libgtest-dev libgmock-dev glslang-tools xvfb xauth locales)
 lint_packages=(git clang-format clang-tidy shellcheck)
 
 say() { echo "lucida: $*" >&2; }
@@ -62,7 +62,12 @@ configure_with_tests() {
 
 # build TARGET...: silent when there is nothing to do.
 build() {
-    if [[ $(ninja -C "$build_dir" -n "$@") != *"no work to do"* ]]; then
-        ninja -C "$build_dir" -j "$(nproc)" "$@" >&2
-    fi
+    ninja -C "$build_dir" -j "$(nproc)" "$@" |
+        sed -uE '/^ninja: (Entering|no work)|Re-checking globbed/d' >&2
+}
+
+# on_virtual_display COMMAND...: keeps the windows of tests off the user's screen.
+on_virtual_display() {
+    env -u WAYLAND_DISPLAY QT_QPA_PLATFORM=xcb \
+        xvfb-run --auto-servernum --server-args='-screen 0 1600x1000x24 -noreset' "$@"
 }

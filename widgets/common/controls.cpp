@@ -58,7 +58,7 @@ void setRole(QWidget* widget, const char* role) {
 }
 
 void restyle(QWidget* widget) {
-    for (QWidget* each : widget->findChildren<QWidget*>() << widget) {
+    for (QWidget* each : widget->findChildren<QWidget*>() + QList{widget}) {
         each->style()->unpolish(each);
         each->style()->polish(each);
     }

@@ -1,8 +1,10 @@
 #include "widgets/common/dock.h"
 
 #include "widgets/common/controls.h"
+#include "widgets/common/theme.h"
 
 #include <QHBoxLayout>
+#include <QPainter>
 
 namespace lucida {
 
@@ -20,8 +22,11 @@ Dock::Dock(const QString& name, const QString& title, QWidget* content)
     label->setMinimumWidth(1);
     row->addWidget(label, 1);
     row->addLayout(tools_);
-    row->addWidget(makeButton(
-        makeAction(this, "Float or dock", "float", {}, [this] { setFloating(!isFloating()); })));
+    row->addWidget(makeButton(makeAction(this, "Float or dock", "float", {}, [this] {
+        setFloating(!isFloating());
+        if (isFloating()) // Left where it was, it would seem not to have moved.
+            move(pos() + QPoint(-28, 28));
+    })));
     row->addWidget(makeButton(makeAction(this, "Close", "close", {}, [this] { close(); })));
     setTitleBarWidget(bar);
 }
@@ -33,6 +38,11 @@ void Dock::addTool(QAction* action) {
 void Dock::setActive(bool active) {
     titleBarWidget()->setProperty("active", active);
     restyle(titleBarWidget());
+}
+
+void Dock::paintEvent(QPaintEvent* /*event*/) {
+    // Only the frame of a floating dock is left uncovered.
+    QPainter(this).fillRect(rect(), isFloating() ? theme::faint : theme::panel);
 }
 
 void Dock::closeEvent(QCloseEvent* event) {

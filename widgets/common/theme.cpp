@@ -5,6 +5,7 @@
 #include <QIconEngine>
 #include <QPainter>
 #include <QPalette>
+#include <QProxyStyle>
 #include <QSvgRenderer>
 
 namespace lucida::theme {
@@ -45,6 +46,38 @@ private:
     QByteArray svg_;
 };
 
+/// Brings Qt's own dialogs into line with the rest.
+class Style final : public QProxyStyle {
+public:
+    Style() : QProxyStyle("Fusion") {}
+
+    QIcon standardIcon(StandardPixmap which, const QStyleOption* option,
+                       const QWidget* widget) const override {
+        static const QMap<StandardPixmap, QString> ours{{SP_ArrowBack, "back"},
+                                                        {SP_ArrowForward, "forward"},
+                                                        {SP_FileDialogToParent, "up"},
+                                                        {SP_FileDialogNewFolder, "new-folder"},
+                                                        {SP_FileDialogListView, "list"},
+                                                        {SP_FileDialogDetailedView, "details"},
+                                                        {SP_DirIcon, "group"},
+                                                        {SP_DirHomeIcon, "group"},
+                                                        {SP_FileIcon, "file"},
+                                                        {SP_ComputerIcon, "computer"},
+                                                        {SP_DriveHDIcon, "computer"},
+                                                        {SP_MessageBoxWarning, "warning"},
+                                                        {SP_LineEditClearButton, "close"}};
+        return ours.contains(which) ? icon(ours[which])
+                                    : QProxyStyle::standardIcon(which, option, widget);
+    }
+
+    int styleHint(StyleHint hint, const QStyleOption* option, const QWidget* widget,
+                  QStyleHintReturn* data) const override {
+        return hint == SH_DialogButtonBox_ButtonsHaveIcons
+                   ? 0
+                   : QProxyStyle::styleHint(hint, option, widget, data);
+    }
+};
+
 QPalette darkPalette() {
     QPalette palette(text, raised, border, well, border, text, Qt::white, well, window);
     palette.setColor(QPalette::AlternateBase, panel);
@@ -72,7 +105,7 @@ QIcon icon(const QString& name) {
 }
 
 void apply() {
-    QApplication::setStyle("Fusion");
+    QApplication::setStyle(new Style);
     QApplication::setPalette(darkPalette());
     QApplication::setFont(font());
     QApplication::setWindowIcon(QIcon(":/icons/lucida.svg"));

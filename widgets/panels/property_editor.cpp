@@ -38,6 +38,7 @@ QHBoxLayout* makeRow() {
 
 PropertyEditor flagEditor(const Binding& binding) {
     auto* box = new QCheckBox;
+    box->setMinimumHeight(24);
     QObject::connect(box, &QCheckBox::clicked, box, [binding](bool on) { binding.set(on); });
     return {box, [=](const Node& node) {
                 box->setChecked(std::get<bool>(node.value(*binding.property)));

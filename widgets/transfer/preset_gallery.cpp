@@ -72,7 +72,7 @@ PresetGallery::PresetGallery(Workbench& workbench)
 }
 
 QSize PresetGallery::sizeHint() const {
-    return {2 * cellSize.width() + 16, 400};
+    return {2 * cellSize.width() + 18, 400};
 }
 
 void PresetGallery::showEvent(QShowEvent* event) {

@@ -51,8 +51,9 @@ ViewArea::Entry ViewArea::add(const ViewState& state) {
                                [this, view](bool on) { setLinked(*view, on); });
     link->setCheckable(true);
     link->setChecked(state.linked);
-    for (QAction* tool : view->actions() << link)
+    for (QAction* tool : view->actions())
         dock->addTool(tool);
+    dock->addTool(link);
     for (const Qt::Orientation way : {Qt::Horizontal, Qt::Vertical})
         dock->addTool(makeAction(dock, way == Qt::Horizontal ? "Split right" : "Split down",
                                  way == Qt::Horizontal ? "split-right" : "split-down", {},

@@ -1,0 +1,47 @@
+find_package(GTest REQUIRED)
+find_package(Qt6 REQUIRED COMPONENTS Test)
+find_package(VTK 9 QUIET REQUIRED COMPONENTS IOImage IOLegacy IOXML RenderingVolumeOpenGL2)
+find_package(ZLIB REQUIRED)
+include(GoogleTest)
+
+lucida_library(test_support support/*.cpp)
+target_link_libraries(lucida_test_support
+  PUBLIC lucida_app lucida_io lucida_samples fmt::fmt Qt6::Test PRIVATE ZLIB::ZLIB)
+target_compile_definitions(lucida_test_support PRIVATE
+  LUCIDA_SOURCE_DIR="${PROJECT_SOURCE_DIR}" LUCIDA_PROGRAM="$<TARGET_FILE:lucida>")
+
+add_custom_target(lucida_all_tests)
+
+# lucida_tests(NAME PATTERN...) makes the program lucida_NAME_tests from the sources that match.
+function(lucida_tests name)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${ARGN})
+  add_executable(lucida_${name}_tests ${sources})
+  target_link_libraries(lucida_${name}_tests PRIVATE lucida_test_support GTest::gmock_main)
+  # Optimizing the tests themselves takes longer than it saves.
+  target_compile_options(lucida_${name}_tests PRIVATE -O0)
+  add_dependencies(lucida_${name}_tests lucida)
+  add_dependencies(lucida_all_tests lucida_${name}_tests)
+endfunction()
+
+set(properties TIMEOUT 300 ENVIRONMENT
+    "LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/leaks.supp:print_suppressions=0")
+
+lucida_tests(headless layers_test.cpp core/*.cpp render/*.cpp app/commands/*.cpp)
+target_link_libraries(lucida_headless_tests PRIVATE VTK::IOImage VTK::IOLegacy VTK::IOXML)
+gtest_discover_tests(lucida_headless_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES
+                     PROPERTIES ${properties})
+
+# These share the display's keyboard focus, so they run one at a time.
+lucida_tests(window widgets/*.cpp app/window/*.cpp)
+gtest_discover_tests(lucida_window_tests DISCOVERY_MODE PRE_TEST
+                     PROPERTIES ${properties} RESOURCE_LOCK display)
+
+file(GLOB benchmarks CONFIGURE_DEPENDS bench/*_bench.cpp)
+foreach(source ${benchmarks})
+  get_filename_component(name "${source}" NAME_WE)
+  add_executable(${name} "${source}")
+  target_link_libraries(${name} PRIVATE lucida_test_support)
+  add_dependencies(${name} lucida)
+endforeach()
+target_link_libraries(ray_casting_bench PRIVATE VTK::IOImage VTK::RenderingVolumeOpenGL2)
+vtk_module_autoinit(TARGETS ray_casting_bench MODULES VTK::RenderingVolumeOpenGL2)
