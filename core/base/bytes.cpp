@@ -32,8 +32,11 @@ void preferLargePages(std::span<std::byte> block) {
     constexpr std::size_t largePage = std::size_t(2) << 20U;
     void* start = block.data();
     std::size_t size = block.size();
-    if (std::align(largePage, largePage, start, size))
-        madvise(start, size - size % largePage, MADV_HUGEPAGE);
+    if (!std::align(largePage, largePage, start, size))
+        return;
+    size -= size % largePage;
+    madvise(start, size, MADV_HUGEPAGE);
+    madvise(start, size, MADV_DONTNEED); // Any small pages that are there already would stay.
 }
 
 } // namespace lucida

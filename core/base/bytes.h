@@ -38,8 +38,8 @@ private:
 /// Throws an Error unless this process could hold `bytes`.
 void requireMemory(double bytes);
 
-/// Asks for large pages under a block that has not been touched yet. It then fills several times
-/// faster, and scattered reads from it miss the address cache far less often.
+/// Asks for large pages under a block, whose contents are lost. It then fills several times faster,
+/// and scattered reads from it miss the address cache far less often.
 void preferLargePages(std::span<std::byte> block);
 
 } // namespace lucida

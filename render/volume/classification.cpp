@@ -29,9 +29,9 @@ std::shared_ptr<const GpuTransferTable> GpuTransferTable::get(Gpu& gpu, const Vo
 
 void GpuTransferTable::bind(gl::Program& program, const Voxels& voxels, double valueUnit) const {
     program.set("transferTable", texture);
-    program.set("tableOrigin", voxels.toStored(table.origin) / valueUnit);
-    program.set("entriesPerValue", valueUnit * voxels.slope / table.spacing);
-    program.set("lastEntry", double(table.entries.size() - 1));
+    program.set("tableShape",
+                Vec3(voxels.toStored(table.origin) / valueUnit,
+                     valueUnit * voxels.slope / table.spacing, table.entries.size() - 1));
 }
 
 std::shared_ptr<const GpuDistanceMap> GpuDistanceMap::get(Gpu& gpu, const VoxelsPtr& voxels,
@@ -49,8 +49,7 @@ std::shared_ptr<const GpuDistanceMap> GpuDistanceMap::get(Gpu& gpu, const Voxels
 
 void GpuDistanceMap::bind(gl::Program& program) const {
     program.set("distanceMap", texture);
-    program.set("blocksPerVoxel", 1.0 / map.side);
-    program.set("blockStrides", Vec2(map.size.x, map.size.x * map.size.y));
+    program.set("blockGrid", Vec3(1.0 / map.side, map.size.x, map.size.x * map.size.y));
 }
 
 } // namespace lucida

@@ -132,7 +132,7 @@ private:
         const TransferFunction& function = node_.get(property::transfer);
         const double isovalue = node_.get(property::isovalue);
         program.set("opacityGain", 1 / std::max(function.peakOpacity(), 1e-12));
-        program.set("isovalue", voxels_->toStored(isovalue) / gpuVoxels_->valueUnit());
+        program.set("level", voxels_->toStored(isovalue) / gpuVoxels_->valueUnit());
         program.set("surfaceColor", srgbToLinear(function.colorAt(isovalue)));
     }
 
@@ -158,10 +158,8 @@ private:
         program.set("toLight",
                     rotation({0, 1, 0}, root.get(scene_property::lightAzimuth)) *
                         rotation({-1, 0, 0}, root.get(scene_property::lightElevation))[2]);
-        program.set("ambient", node_.get(property::ambient));
-        program.set("diffuse", node_.get(property::diffuse));
-        program.set("specular", node_.get(property::specular));
-        program.set("shininess", node_.get(property::shininess));
+        program.set("finish", Vec4(node_.get(property::ambient), node_.get(property::diffuse),
+                                   node_.get(property::specular), node_.get(property::shininess)));
     }
 
     /// A scissor for each row of tiles. Two triangles for each would shade the pixels along their

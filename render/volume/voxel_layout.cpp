@@ -100,9 +100,8 @@ GpuVoxels::GpuVoxels(Gpu& gpu, const Voxels& voxels, VoxelLayout layout)
 
 void GpuVoxels::bind(gl::Program& program) const {
     program.set("voxels", texture_);
-    program.set("voxelSize", 1.0 / Vec3(size_));
-    program.set("strideX", size_.z + 1);
-    program.set("strideY", int(std::int64_t(size_.z + 1) * size_.x));
+    program.set("voxelExtent", 1.0 / Vec3(size_));
+    program.set("tileCounts", Vec3(packedTileCounts(size_)));
 }
 
 } // namespace lucida

@@ -69,6 +69,9 @@ void interleaveVoxels(const Voxels& voxels, int firstSlice, int slices,
 
 void packVoxels(const Voxels& voxels, std::span<std::byte> into) {
     preferLargePages(into);
+    constexpr Int3 tile = packedTile;
+    constexpr int tileTexels = tile.x * tile.y * tile.z;
+    const Int3 tiles = packedTileCounts(voxels.size);
     const Int3 size = voxels.size;
     const std::size_t column = std::size_t(size.z) + 1;
     parallelFor(size.y, 16, [&](std::size_t begin, std::size_t end) {
@@ -78,12 +81,16 @@ void packVoxels(const Voxels& voxels, std::span<std::byte> into) {
         for (std::size_t y = begin; y < end; ++y) {
             plane.swap(next);
             packPlane(voxels, std::min(int(y) + 1, size.y - 1), next);
-            auto* texel = reinterpret_cast<glm::uvec4*>(into.data()) + y * size.x * column;
+
             for (int x = 0; x < size.x; ++x) {
                 const std::size_t here = x * column;
                 const std::size_t right = std::min(x + 1, size.x - 1) * column;
+                glm::uvec4* texels = reinterpret_cast<glm::uvec4*>(into.data()) +
+                                     (y / tile.y * tiles.x + x / tile.x) * tiles.z * tileTexels +
+                                     (y % tile.y * tile.x + x % tile.x) * tile.z;
                 for (std::size_t z = 0; z < column; ++z)
-                    *texel++ = {plane[here + z], plane[right + z], next[here + z], next[right + z]};
+                    texels[z / tile.z * tileTexels + z % tile.z] = {
+                        plane[here + z], plane[right + z], next[here + z], next[right + z]};
             }
         }
     });

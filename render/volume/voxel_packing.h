@@ -24,10 +24,17 @@ void interleaveVoxels(const Voxels& voxels, int firstSlice, int slices,
 /// byte, each holds the value, the x and y gradients plus 128, and the signed z gradient.
 inline constexpr std::size_t packedTexelBytes = 16;
 
-/// z varies fastest and has one texel to spare, then x, then y. So the two texels that a sample
-/// needs lie side by side.
+/// Texels are grouped in tiles of one memory page, so that a ray in any direction stays on few.
+/// Among tiles and within one, z varies fastest, then x, then y.
+inline constexpr Int3 packedTile(8, 4, 8);
+
+/// There is a texel to spare along z, as a sample also reads the next.
+inline Int3 packedTileCounts(const Int3& size) {
+    return (size - Int3(1, 1, 0)) / packedTile + 1;
+}
+
 inline std::size_t packedBytes(const Int3& size) {
-    return voxelCount(size + Int3(0, 0, 1)) * packedTexelBytes;
+    return voxelCount(packedTileCounts(size) * packedTile) * packedTexelBytes;
 }
 
 /// For 8-bit voxels.

@@ -1,10 +1,13 @@
 // Leaps over empty space with the Chebyshev distance map. It skips whole samples, so those that
 // are taken lie exactly where they would without it.
+#include "common/held.glsl"
 #include "volume/ray.glsl"
 
 uniform usamplerBuffer distanceMap;
-uniform float blocksPerVoxel;
-uniform vec2 blockStrides;
+uniform vec3 blockGrid;
+
+float blocksPerVoxel = held(blockGrid.x);
+vec2 blockStrides = held(blockGrid).yz;
 
 // What stays the same along a ray.
 struct Leaper {

@@ -1,14 +1,18 @@
 // Blinn-Phong lighting of a medium by its gradient, the same from either side.
+#include "common/held.glsl"
 #include "volume/ray.glsl"
 
 uniform mat3 gradientToView; // If the grid is sheared.
 uniform vec3 gradientScale;  // If it is not.
 uniform mat3 viewToLighting;
 uniform vec3 toLight;
-uniform float ambient;
-uniform float diffuse;
-uniform float specular;
-uniform float shininess;
+uniform vec4 finish;
+
+float ambient = held(finish.x);
+float diffuse = held(finish.y);
+float specular = held(finish.z);
+float shininess = held(finish.w);
+vec3 heldGradientScale = held(gradientScale);
 
 // What stays the same along a ray, in the axes that scaledGradient gives.
 struct Lighting {
@@ -25,7 +29,7 @@ vec3 scaledGradient(vec3 gradient) {
 #ifdef SHEARED
     vec3 scaled = gradientToView * gradient;
 #else
-    vec3 scaled = gradientScale * gradient;
+    vec3 scaled = heldGradientScale * gradient;
 #endif
 #ifdef FLOAT_DATA
     float size = dot(scaled, scaled);
@@ -34,7 +38,8 @@ vec3 scaledGradient(vec3 gradient) {
     return scaled;
 }
 
-// cos^n, as (1 + n (cos - 1) / 16)^16: within 0.02 of it for n of 10 and up, at a third of the cost.
+// cos^n, as (1 + n (cos - 1) / 16)^16, at a third of the cost. It is within 0.02 of it for n of 10
+// and up.
 float highlight(float cosine) {
     float lobe = max(1.0 + (cosine - 1.0) * (shininess / 16.0), 0.0);
     lobe *= lobe;

@@ -1,10 +1,14 @@
 // The transfer function, as a table so fine that the nearest entry serves.
 
+#include "common/held.glsl"
+
 uniform samplerBuffer transferTable;
-uniform float tableOrigin;
-uniform float entriesPerValue;
-uniform float lastEntry;
+uniform vec3 tableShape;
 uniform float opacityGain;
+
+float tableOrigin = held(tableShape.x);
+float entriesPerValue = held(tableShape.y);
+float lastEntry = held(tableShape.z);
 
 bool isValue(float value) {
 #ifdef FLOAT_DATA

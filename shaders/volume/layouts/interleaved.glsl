@@ -1,7 +1,11 @@
 // Each texel holds a value and its gradient. Positions are in voxel indices.
 
+#include "common/held.glsl"
+
 uniform sampler3D voxels;
-uniform vec3 voxelSize;
+uniform vec3 voxelExtent; // In texture coordinates.
+
+vec3 voxelSize = held(voxelExtent);
 
 #ifdef FLOAT_DATA
 const float gradientZero = 0.0;

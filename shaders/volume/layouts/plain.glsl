@@ -1,7 +1,11 @@
 // Voxels in a texture of one channel. Positions are in voxel indices.
 
+#include "common/held.glsl"
+
 uniform sampler3D voxels;
-uniform vec3 voxelSize;
+uniform vec3 voxelExtent; // In texture coordinates.
+
+vec3 voxelSize = held(voxelExtent);
 
 float sampleValue(vec3 position) {
     return textureLod(voxels, (position + 0.5) * voxelSize, 0.0).r;

@@ -3,8 +3,10 @@
 #include "volume/lighting.glsl"
 #include "volume/transfer.glsl"
 
-uniform float isovalue;
+uniform float level;
 uniform vec3 surfaceColor;
+
+float isovalue = held(level);
 
 const bool samplesExit = true;
 const int bisections = 5;
