@@ -1,6 +1,6 @@
 find_package(GTest REQUIRED)
 find_package(Qt6 REQUIRED COMPONENTS Test)
-find_package(VTK 9 QUIET REQUIRED COMPONENTS IOImage IOLegacy IOXML RenderingVolumeOpenGL2)
+find_package(VTK 9 QUIET REQUIRED COMPONENTS IOImage IOLegacy IOXML RenderingCore RenderingVolumeOpenGL2)
 find_package(ZLIB REQUIRED)
 include(GoogleTest)
 
@@ -27,7 +27,7 @@ set(properties TIMEOUT 300 ENVIRONMENT
     "LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/leaks.supp:print_suppressions=0")
 
 lucida_tests(headless layers_test.cpp core/*.cpp render/*.cpp app/commands/*.cpp)
-target_link_libraries(lucida_headless_tests PRIVATE VTK::IOImage VTK::IOLegacy VTK::IOXML)
+target_link_libraries(lucida_headless_tests PRIVATE VTK::IOImage VTK::IOLegacy VTK::IOXML VTK::RenderingCore)
 gtest_discover_tests(lucida_headless_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES
                      PROPERTIES ${properties})
 

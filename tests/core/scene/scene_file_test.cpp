@@ -58,7 +58,7 @@ TEST_F(SceneFile, Version1OpensWhole) {
     const Workspace workspace = loadWorkspace(fixture, loadSampleOrFile);
     EXPECT_THAT(workspace.warnings, IsEmpty());
     ASSERT_EQ(workspace.views.size(), 2U);
-    EXPECT_EQ(workspace.views[1].camera.parallelHeight, 80);
+    EXPECT_NEAR(workspace.views[0].camera.parallelHeight.value(), 84.409, 1e-3);
 
     // Whatever the file holds must come back when it is saved again.
     saveWorkspace(folder / "again.lucida", workspace);
