@@ -185,4 +185,10 @@ void InputStream::verifyEnd() {
         throw Error("its compressed data stops short, so the file may have been cut off");
 }
 
+std::string readFileEnd(const Path& path, std::size_t count) {
+    InputStream stream(path);
+    stream.skip(stream.storedBytesLeft() - std::min(count, stream.storedBytesLeft()));
+    return stream.readText(count);
+}
+
 } // namespace lucida

@@ -55,4 +55,7 @@ private:
     std::string_view pending_; ///< The part of the buffer that is not decoded yet.
 };
 
+/// Up to `count` bytes from the end of a file, as it is stored.
+std::string readFileEnd(const Path& path, std::size_t count);
+
 } // namespace lucida

@@ -140,7 +140,8 @@ Samples readSamples(const SampleLayout& layout, const Payload& payload, const Pr
     Samples samples{layout};
     for (std::size_t i = 0; i < files.size(); ++i) {
         const bool detached = files[i] != payload.header;
-        const std::string subject = detached ? "its data file " + files[i].string() : "it";
+        const std::string subject =
+            detached ? "its data file " + inAnyCase(files[i]).string() : "it";
         try {
             InputStream stream(inAnyCase(files[i]), payload.offset);
             moveToSamples(stream, payload, share);

@@ -1,5 +1,6 @@
 // VTK's images: XML (.vti) and legacy structured points (.vtk), read by VTK itself.
 #include "core/base/text.h"
+#include "core/io/input_stream.h"
 #include "core/io/reader.h"
 #include "core/io/vtk_session.h"
 #include "core/volume/volume.h"
@@ -118,6 +119,9 @@ DatasetPtr readImage(VtkReader& reader, const ReadRequest& request) {
 }
 
 DatasetPtr readXml(const ReadRequest& request) {
+    // VTK stops parsing at appended data, and takes whatever is missing of that as zeros.
+    if (readFileEnd(request.path, 1024).find("</VTKFile>") == std::string::npos)
+        throw Error("it does not end in </VTKFile>, so it is cut off or is not a VTK image");
     const vtkNew<vtkXMLImageDataReader> reader;
     return readImage(*reader, request);
 }

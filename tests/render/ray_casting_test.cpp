@@ -118,7 +118,7 @@ TEST_P(RayCasting, EveryModeAgreesWithTheReference) {
                 sceneOf(blobs(type, peak), function,
                         {"volume.mode=" + mode, "volume.step=0.2", "volume.unit-distance=0.05",
                          "node.rotation=20,-35,10", "node.scale=1,1.6,0.8"}));
-            request.camera.zoom(1.6);
+            request.camera.zoom(2.4);
             const LinearImage image = draw(gpu, request);
             const Difference difference(image, drawReference(request));
             EXPECT_GT(coverage(image), 0.03);

@@ -2,9 +2,9 @@
 #include "tests/core/io/phantom.h"
 
 #include <vtkImageData.h>
+#include <vtkNew.h>
 #include <vtkStructuredPointsWriter.h>
 #include <vtkXMLImageDataWriter.h>
-#include <vtkNew.h>
 
 #include <cstring>
 
