@@ -38,6 +38,13 @@ function(lucida_library name)
   target_include_directories(lucida_${name} PUBLIC "${PROJECT_SOURCE_DIR}")
 endfunction()
 
+# lucida_precompile(TARGET HEADER...): most of the time in a file that uses Qt goes to its headers.
+function(lucida_precompile target)
+  target_precompile_headers(${target} PRIVATE <algorithm> <deque> <filesystem> <functional> <map>
+    <thread> <variant> <glm/glm.hpp> <nlohmann/json_fwd.hpp> ${ARGN})
+endfunction()
+set(qt_headers <QAction> <QApplication> <QBoxLayout> <QLabel> <QMainWindow> <QMouseEvent> <QPainter>)
+
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Svg)

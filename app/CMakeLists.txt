@@ -4,6 +4,7 @@ find_package(OpenEXR REQUIRED)
 # All but main() is a library, so that tests can drive the real window.
 lucida_library(app commands/*.cpp window/*.cpp window/*.h)
 set_target_properties(lucida_app PROPERTIES AUTOMOC ON)
+lucida_precompile(lucida_app ${qt_headers})
 target_compile_definitions(lucida_app PRIVATE LUCIDA_VERSION="${PROJECT_VERSION}")
 target_link_libraries(lucida_app
   PUBLIC lucida_widgets

@@ -10,6 +10,8 @@ target_link_libraries(lucida_test_support
 target_compile_definitions(lucida_test_support PRIVATE
   LUCIDA_SOURCE_DIR="${PROJECT_SOURCE_DIR}" LUCIDA_PROGRAM="$<TARGET_FILE:lucida>")
 
+lucida_precompile(lucida_test_support)
+
 add_custom_target(lucida_all_tests)
 
 # lucida_tests(NAME PATTERN...) makes the program lucida_NAME_tests from the sources that match.
@@ -17,6 +19,7 @@ function(lucida_tests name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${ARGN})
   add_executable(lucida_${name}_tests ${sources})
   target_link_libraries(lucida_${name}_tests PRIVATE lucida_test_support GTest::gmock_main)
+  lucida_precompile(lucida_${name}_tests <gmock/gmock.h> <random> ${${name}_headers})
   # Optimizing the tests themselves takes longer than it saves.
   target_compile_options(lucida_${name}_tests PRIVATE -O0)
   add_dependencies(lucida_${name}_tests lucida)
@@ -32,6 +35,7 @@ gtest_discover_tests(lucida_headless_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VAL
                      PROPERTIES ${properties})
 
 # These share the display's keyboard focus, so they run one at a time.
+set(window_headers ${qt_headers} <QTest>)
 lucida_tests(window widgets/*.cpp app/window/*.cpp)
 gtest_discover_tests(lucida_window_tests DISCOVERY_MODE PRE_TEST
                      PROPERTIES ${properties} RESOURCE_LOCK display)

@@ -62,6 +62,9 @@ WelcomePage::WelcomePage(const std::vector<Card>& samples, const QString& format
     open->setDefault(true);
     open->setMinimumHeight(34);
     connect(open, &QPushButton::clicked, this, &WelcomePage::browseRequested);
+    auto* folder = new QPushButton("Open a Folder…");
+    folder->setMinimumHeight(34);
+    connect(folder, &QPushButton::clicked, this, &WelcomePage::folderRequested);
     QLabel* hint = makeLabel("Or drop one on this window. Lucida reads " + formats + ".", "hint");
     hint->setWordWrap(true);
     hint->setFixedWidth(sideWidth);
@@ -72,6 +75,7 @@ WelcomePage::WelcomePage(const std::vector<Card>& samples, const QString& format
     side->addWidget(makeLabel("Visualization workstation", "hint"));
     side->addSpacing(20);
     side->addWidget(open);
+    side->addWidget(folder);
     side->addWidget(hint);
     side->addSpacing(12);
     recent_->setSpacing(2);

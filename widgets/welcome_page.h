@@ -24,6 +24,7 @@ public:
 
 Q_SIGNALS:
     void browseRequested();
+    void folderRequested();
     void openRequested(const QString& location);
 
 private:

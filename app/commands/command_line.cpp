@@ -2,7 +2,10 @@
 
 #include "app/commands/commands.h"
 #include "core/base/text.h"
+#include "core/io/raw_layout.h"
+#include "core/io/reader.h"
 #include "core/scene/scene_properties.h"
+#include "core/scene/slice_plane.h"
 #include "samples/samples.h"
 
 #include <CLI/CLI.hpp>
@@ -53,18 +56,63 @@ auto into(int& target) {
     return [&](const std::string& text) { return (target = parseCount(text, 1'000'000)) > 0; };
 }
 
-void addSceneFlags(CLI::App& command, SceneOptions& input, bool drawn) {
-    command.add_option("FILE", input.files, "A data file, a scene (.lucida) or sample:NAME")
+/// What is said of the files, before it is all known.
+struct FileFlags {
+    std::vector<std::string> names;
+    RawLayout::Options raw;
+
+    std::vector<Source> sources() const {
+        std::vector<Source> all;
+        for (const std::string& name : names)
+            if (Source& source = all.emplace_back(Source::parse(name));
+                !raw.empty() && mayBeRaw(source))
+                source.options = raw;
+        return all;
+    }
+};
+
+void addFileFlags(CLI::App& command, FileFlags& files) {
+    command
+        .add_option("FILE", files.names,
+                    "A data file or folder, a scene (.lucida) or sample:NAME. FILE:PART picks an "
+                    "HDF5 dataset or a DICOM series")
         ->type_name("");
+    for (const RawLayout::Option& option : RawLayout::options())
+        addFlag(command, std::string("--") + option.key, option.shape, option.help,
+                [&](const std::string& text) {
+                    RawLayout().set(option.key, files.raw[option.key] = text);
+                    return true;
+                })
+            ->group("Raw data");
+}
+
+void addViewFlags(CLI::App& command, SceneOptions& input) {
+    addFlag(command, "--tf", "NAME|FILE[:NAME]", "A transfer-function preset or file",
+            into(input.transfer));
+    const auto addPlanes = [&](const std::vector<std::string>& all) {
+        for (const std::string& text : all) {
+            const std::vector<double> n = parseNumbers(text).value_or(std::vector<double>());
+            if (n.size() != 6 || Vec3(n[3], n[4], n[5]) == Vec3(0))
+                throw UsageError("--clip takes a point and a normal as X,Y,Z,NX,NY,NZ, not " +
+                                 inQuotes(text));
+            input.clipPlanes.push_back({{n[0], n[1], n[2]}, {n[3], n[4], n[5]}});
+        }
+    };
+    command
+        .add_option_function<std::vector<std::string>>(
+            "--clip", addPlanes, "Cuts away the side of a plane that its normal points to")
+        ->type_name("X,Y,Z,NX,NY,NZ")
+        ->allow_extra_args(false);
+}
+
+void addSceneFlags(CLI::App& command, SceneOptions& input) {
     addFlag(command, "--field", "NAME", "The field to use", into(input.field));
     addFlag(command, "--time", "T", "The moment to use. Volumes count steps from 0",
             [&](const std::string& text) {
                 input.settings.push_back(scene_property::time.key + "=" + text);
                 return parseNumber(text).has_value();
             });
-    if (drawn)
-        addFlag(command, "--tf", "NAME|FILE", "A transfer-function preset or file",
-                into(input.transfer));
+
     command
         .add_option_function<std::vector<std::string>>(
             "--set",
@@ -106,6 +154,10 @@ void addRenderFlags(CLI::App& command, SceneOptions& input, RenderOptions& optio
     addFlag(command, "--samples", "N",
             fmt::format("Progressive passes a frame (default {})", restingPasses),
             into(options.samples));
+    addFlag(command, "--slice", "axial|coronal|sagittal", "Draws the slice through slice.crosshair",
+            [&](const std::string& text) {
+                return (options.slice = findSlicePlane(lowerCase(text))) != nullptr;
+            });
     addFlag(command, "--orbit", "N", "N frames in one turn about the up axis", into(options.orbit));
     addFlag(command, "--stats", "FILE", "Writes the time of each frame as JSON",
             into(options.stats));
@@ -121,6 +173,7 @@ std::string footer() {
 
 int parseAndRun(int argc, char** argv) {
     SceneOptions input;
+    FileFlags files;
     RenderOptions renderOptions;
     std::optional<Vec3> point;
     bool asJson = false;
@@ -136,7 +189,10 @@ int parseAndRun(int argc, char** argv) {
     const CLI::App& options = *app.add_subcommand("options", "List every key for --set");
     app.footer(footer());
     for (CLI::App* command : {&app, &render, &info, &probe}) {
-        addSceneFlags(*command, input, command == &app || command == &render);
+        addFileFlags(*command, files);
+        addSceneFlags(*command, input);
+        if (command == &app || command == &render)
+            addViewFlags(*command, input);
         command->get_option("FILE")->required(command != &app);
     }
     addRenderFlags(render, input, renderOptions);
@@ -151,6 +207,7 @@ int parseAndRun(int argc, char** argv) {
         throw UsageError(error.what());
     }
     input.checkSettings();
+    input.files = files.sources();
 
     if (render)
         runRender(input, renderOptions);

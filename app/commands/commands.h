@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/commands/scene_options.h"
+#include "core/scene/slice_plane.h"
 #include "render/frame/request.h"
 
 namespace lucida {
@@ -18,6 +19,7 @@ struct RenderOptions {
     bool transparent = false;
     int samples = restingPasses;
     int orbit = 1;
+    const SlicePlane* slice = nullptr;
 };
 
 void runRender(const SceneOptions& input, const RenderOptions& options);

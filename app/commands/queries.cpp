@@ -2,7 +2,7 @@
 #include "app/commands/commands.h"
 #include "core/base/text.h"
 #include "core/scene/node_kinds.h"
-#include "core/scene/scene_properties.h"
+#include "core/scene/probe.h"
 #include "core/scene/summary.h"
 
 #include <fmt/core.h>
@@ -40,17 +40,11 @@ void runInfo(const SceneOptions& input, bool asJson) {
 
 void runProbe(const SceneOptions& input, const Vec3& point) {
     const Scene scene = loadForCommand(input).scene;
-    for (const auto& [node, toWorld, visible] : scene.nodes()) {
-        const Field* field = node->shownField();
-        if (!visible || !field || field->name != input.field.value_or(field->name))
-            continue;
-        const auto values =
-            node->data->probe(transformPoint(glm::inverse(toWorld), point), node->fieldIndex(),
-                              scene.root().get(scene_property::time));
-        if (!values)
+    for (const auto& [node, values] : probe(scene, point)) {
+        if (input.field && node->shownField()->name != *input.field)
             continue;
         std::vector<std::string> words;
-        for (const double value : *values)
+        for (const double value : values)
             words.push_back(formatNumber(value));
         fmt::print("{}\n", joined(words, " "));
         return;

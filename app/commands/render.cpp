@@ -3,6 +3,7 @@
 #include "app/commands/image_files.h"
 #include "core/base/color.h"
 #include "core/base/stopwatch.h"
+#include "core/scene/scene_properties.h"
 #include "render/frame/frame.h"
 #include "widgets/common/convert.h"
 #include "widgets/views/overlays.h"
@@ -10,6 +11,7 @@
 
 #include <QGuiApplication>
 #include <QLoggingCategory>
+#include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
 namespace lucida {
@@ -19,6 +21,11 @@ void checkOptions(const RenderOptions& options) {
     if (options.size.x * options.size.y > FrameRequest::maxPixels)
         throw UsageError("--size allows at most " + std::to_string(FrameRequest::maxPixels) +
                          " pixels");
+    if (options.slice && (options.eye || options.up || options.fovDegrees || options.orbit > 1))
+        throw UsageError(
+            "--slice goes with --target and --ortho, and not with --eye, --up, --fov or --orbit");
+    if (options.parallelHeight.value_or(1) <= 0)
+        throw UsageError("--ortho takes a height above zero");
     if (!options.output)
         return;
     if (imageFormatOf(*options.output) == ImageFormat::Jpeg && options.transparent)
@@ -56,6 +63,30 @@ Camera cameraFor(const Workspace& workspace, const RenderOptions& options) {
     camera.eye = options.eye.value_or(camera.target + offset);
     check();
     return camera;
+}
+
+FrameRequest requestFor(const Workspace& workspace, const RenderOptions& options) {
+    FrameRequest request{workspace.scene, {}, options.size, options.samples, options.transparent};
+    const SlicePlane* saved =
+        workspace.views.empty() ? nullptr : findSlicePlane(workspace.views.front().kind);
+    request.slice = options.slice || (saved && !options.eye && !options.fovDegrees);
+    if (options.slice && options.slice != saved)
+        request.camera =
+            options.slice->camera(request.scene, double(options.size.x) / options.size.y);
+    else
+        request.camera =
+            request.slice ? workspace.views.front().camera : cameraFor(workspace, options);
+    if (!request.slice)
+        return request;
+    request.camera.parallelHeight =
+        options.parallelHeight.value_or(request.camera.heightAtTarget());
+    if (options.target) { // It gives the slice its depth as well as its centre.
+        request.scene.set(Scene::rootId, scene_property::crosshair, *options.target);
+        request.camera.eye += *options.target - request.camera.target;
+        request.camera.target = *options.target;
+    }
+    request.camera = throughCrosshair(request.camera, request.scene);
+    return request;
 }
 
 /// Fonts need an application object, and this one needs no display.
@@ -120,15 +151,14 @@ void runRender(const SceneOptions& input, const RenderOptions& options) {
     const Stopwatch loading;
     const Workspace workspace = loadForCommand(input);
     const double loadMilliseconds = loading.milliseconds();
-    const Camera camera = cameraFor(workspace, options);
+    const FrameRequest first = requestFor(workspace, options);
     const auto application = hasOverlays(workspace.scene) ? applicationForText() : nullptr;
 
     Gpu gpu;
     Frame frame(gpu);
     Json stats{{"renderer", gpu.device().name}, {"loadMs", loadMilliseconds}};
     for (int i = 0; i < options.orbit; ++i) {
-        FrameRequest request{workspace.scene, camera, options.size, options.samples,
-                             options.transparent};
+        FrameRequest request = first;
         if (i > 0)
             request.camera.orbit(360.0 * i / options.orbit, 0);
         std::optional<Path> path;
@@ -137,6 +167,8 @@ void runRender(const SceneOptions& input, const RenderOptions& options) {
         // Volumes are cast per pixel, so a scene of them has no triangles.
         stats["frames"].push_back({{"ms", drawAndSave(frame, request, path)}, {"triangles", 0}});
     }
+    for (const std::string& notice : frame.notices())
+        fmt::print(stderr, "lucida: warning: {}\n", notice);
     if (options.stats)
         writeFileAtomically(*options.stats, formatJson(stats));
 }

@@ -2,8 +2,11 @@
 
 #include "core/base/stopwatch.h"
 #include "core/base/text.h"
+#include "core/io/reader.h"
+#include "core/scene/clip_plane.h"
 #include "core/scene/node_kinds.h"
 #include "core/transfer/preset_files.h"
+#include "core/volume/volume_presets.h"
 #include "samples/samples.h"
 
 #include <fmt/core.h>
@@ -17,9 +20,15 @@ namespace {
 struct Setting {
     const PropertySpec* property;
     PropertyValue value;
+
+    bool resetsOthers() const {
+        return std::ranges::any_of(allProperties(), [&](const PropertySpec* other) {
+            return std::ranges::count(other->follows, property) > 0;
+        });
+    }
 };
 
-/// In the order given, except that those which reset others come first.
+/// In the order in which the properties are declared, so that none resets one that was given.
 std::vector<Setting> parseSettings(const SceneOptions& options) {
     std::vector<Setting> settings;
     for (const std::string_view text : options.settings) {
@@ -33,20 +42,18 @@ std::vector<Setting> parseSettings(const SceneOptions& options) {
         if (options.field && kind->field)
             settings.push_back({kind->field, *options.field});
     const std::vector<const PropertySpec*> all = allProperties();
-    std::ranges::stable_partition(settings, [&](const Setting& setting) {
-        return std::ranges::count(all, setting.property, &PropertySpec::follows) > 0;
+    std::ranges::stable_sort(settings, {}, [&](const Setting& setting) {
+        return std::ranges::find(all, setting.property);
     });
     return settings;
 }
 
-void applyPreset(Scene& scene, const Preset& preset) {
-    for (const PlacedNode& placed : scene.nodes()) {
-        const Node& node = *placed.node;
-        if (const Field* field = node.shownField(); field && node.kind->transfer)
-            scene.set(node.id, *node.kind->transfer,
-                      preset.applied(node.get(*node.kind->transfer), field->statistics,
-                                     field->statistics.histogram.range()));
-    }
+void applyEverywhere(Scene& scene, const Preset& preset) {
+    for (const PlacedNode& placed : scene.nodes())
+        if (const Field* field = placed.node->shownField(); field && placed.node->kind->transfer)
+            scene.edit(placed.node->id, [&](Node& node) {
+                applyPreset(node, preset, field->statistics.histogram.range(), scene);
+            });
 }
 
 } // namespace
@@ -57,13 +64,23 @@ void SceneOptions::checkSettings() const {
 
 Workspace SceneOptions::load(const Progress& progress) const {
     const std::vector<Setting> parsed = parseSettings(*this);
+    std::vector<std::string> warnings;
     const std::optional<Preset> preset =
-        transfer ? std::optional(resolvePreset(*transfer)) : std::nullopt;
-    Workspace workspace = combine(openFiles(files, loadSampleOrFile, progress));
-    for (const auto& [property, value] : parsed)
-        workspace.scene.setEverywhere(*property, value);
-    if (preset)
-        applyPreset(workspace.scene, *preset);
+        transfer ? std::optional(resolvePreset(*transfer, &warnings)) : std::nullopt;
+    Workspace workspace = combine(
+        openFiles(withoutRepeatedSeries(files, progress.part(0, 0)), loadSampleOrFile, progress));
+    workspace.warnings.insert(workspace.warnings.end(), warnings.begin(), warnings.end());
+    for (const Ray& plane : clipPlanes)
+        workspace.scene.add(makeClipPlane(plane.origin, plane.direction));
+
+    // A preset fits the field that is chosen, and other settings overrule the preset.
+    for (const bool afterPreset : {false, true}) {
+        if (afterPreset && preset)
+            applyEverywhere(workspace.scene, *preset);
+        for (const Setting& setting : parsed)
+            if (afterPreset || setting.resetsOthers())
+                workspace.scene.setEverywhere(*setting.property, setting.value);
+    }
     return workspace;
 }
 
@@ -77,6 +94,10 @@ Workspace loadForCommand(const SceneOptions& options) {
                        fraction < 1 ? fmt::format("loading {:.0f}%", 100 * fraction) : "");
         return true;
     }));
+    for (const PlacedNode& placed : workspace.scene.nodes())
+        if (placed.node->lacksData())
+            throw Error("the scene's data cannot be loaded: " + placed.node->whyMissing +
+                        ". Open the scene in the window to locate it");
     for (const std::string& warning : workspace.warnings)
         fmt::print(stderr, "lucida: warning: {}\n", warning);
     return workspace;

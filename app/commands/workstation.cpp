@@ -44,8 +44,7 @@ int runWorkstation(const SceneOptions& input) {
     theme::apply();
 
     MainWindow window;
-    if (!input.files.empty())
-        window.files().open(input);
+    window.files().open(input);
     window.show();
     return QApplication::exec();
 }

@@ -1,85 +1,61 @@
 #include "app/window/file_commands.h"
 
-#include "app/commands/image_files.h"
+#include "app/window/file_dialogs.h"
+#include "app/window/raw_dialog.h"
 #include "app/window/recent_files.h"
-#include "core/io/reader.h"
+#include "app/window/relocation.h"
+#include "app/window/source_dialogs.h"
 #include "core/scene/scene_properties.h"
 #include "samples/samples.h"
 #include "widgets/common/convert.h"
-#include "widgets/views/overlays.h"
 
-#include <QClipboard>
-#include <QFileDialog>
-#include <QGuiApplication>
+#include <QFileInfo>
 #include <QMessageBox>
-
-#include <algorithm>
 
 namespace lucida {
 namespace {
 
-constexpr QSize dialogSize(860, 540);
-constexpr const char* sceneFilter = "Lucida scenes (*.lucida)";
-
-QString openFilters() {
-    QStringList every{"*.lucida"};
-    QStringList filters{sceneFilter};
-    for (const Reader& reader : readers()) {
-        QStringList patterns;
-        for (const std::string& extension : reader.extensions)
-            patterns << "*" + toQt(extension);
-        filters << capitalized(toQt(reader.name)) + " (" + patterns.join(' ') + ")";
-        every << patterns;
-    }
-    return "Scenes and data (" + every.join(' ') + ");;" + filters.join(";;") + ";;All files (*)";
-}
-
-QString startFolder() {
-    return recentFiles().isEmpty() ? QDir::currentPath() : QFileInfo(recentFiles().front()).path();
-}
-
-std::vector<std::string> toStd(const QStringList& list) {
-    std::vector<std::string> strings;
+std::vector<Source> toSources(const QStringList& list) {
+    std::vector<Source> sources;
     for (const QString& item : list)
-        strings.push_back(item.toStdString());
-    return strings;
+        if (!item.isEmpty())
+            sources.push_back(Source::parse(item.toStdString()));
+    return sources;
 }
 
-QString openingLabel(const std::vector<std::string>& files) {
-    return "Opening " + (files.size() == 1 ? toQt(displayName({files[0]}))
+QString openingLabel(const std::vector<Source>& files) {
+    return "Opening " + (files.size() == 1 ? toQt(displayName(files[0]))
                                            : QString("%1 files").arg(files.size()));
 }
 
 } // namespace
 
-FileCommands::FileCommands(Workbench& workbench, WorkArea& area, TaskBar& tasks,
-                           MessageBar& messages)
-    : workbench_(workbench), area_(area), tasks_(tasks), messages_(messages) {
-    connect(&tasks, &TaskBar::failed, &messages, &MessageBar::showError);
+FileCommands::FileCommands(const Shell& shell) : shell_(shell) {
+    connect(&shell.tasks, &TaskBar::failed, &shell.messages, &MessageBar::showError);
 }
 
 QString FileCommands::sceneName() const {
-    const Scene& scene = workbench_.document.scene();
+    const Scene& scene = shell_.document().scene();
     if (!path_.isEmpty())
         return QFileInfo(path_).completeBaseName();
     return scene.empty() ? "Untitled" : toQt(scene.root().children.front()->name);
 }
 
-void FileCommands::remember(const std::vector<std::string>& locations) {
-    for (const std::string& location : locations)
-        if (!Source{location}.isSample())
-            addRecentFile(toQt(location));
+void FileCommands::remember(const std::vector<Source>& sources) {
+    for (const Source& source : sources)
+        if (!source.isSample())
+            addRecentFile(toQt(source.location));
     Q_EMIT filesChanged();
 }
 
 void FileCommands::afterSaving(const Then& then) {
-    if (!workbench_.document.modified()) {
+    if (!shell_.document().modified()) {
         then();
         return;
     }
-    QMessageBox box(QMessageBox::NoIcon, "Unsaved Changes",
-                    "Save the changes to “" + sceneName() + "”?",
-                    QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, area_.window());
+    QMessageBox box(
+        QMessageBox::NoIcon, "Unsaved Changes", "Save the changes to “" + sceneName() + "”?",
+        QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, shell_.window());
     box.setTextFormat(Qt::PlainText);
     box.setDefaultButton(QMessageBox::Save);
     const int answer = box.exec();
@@ -89,95 +65,117 @@ void FileCommands::afterSaving(const Then& then) {
         then();
 }
 
+void FileCommands::replaceScene(const Workspace& workspace, const QString& path) {
+    ++generation_;
+    path_ = path;
+    shell_.workbench.pointer.setMeasuring(false);
+    shell_.area.restore(workspace);
+    shell_.area.views().activeView().setFocus();
+    reportOpened(shell_, workspace.warnings);
+    Q_EMIT filesChanged();
+}
+
 void FileCommands::closeScene() {
-    afterSaving([this] {
-        ++generation_;
-        path_.clear();
-        messages_.hide();
-        area_.restore({});
-        Q_EMIT filesChanged();
-    });
+    afterSaving([this] { replaceScene({}, {}); });
 }
 
 void FileCommands::open(const QStringList& locations) {
-    if (!locations.isEmpty())
-        open(SceneOptions{.files = toStd(locations)});
+    open(SceneOptions{.files = toSources(locations)});
 }
 
 void FileCommands::open(const SceneOptions& input) {
-    tasks_.run(openingLabel(input.files), [this, input](const Progress& progress) {
-        const auto sceneFile = std::ranges::find_if(input.files, isSceneFile);
+    if (input.files.empty())
+        return;
+    settleSources(shell_, input.files, [this, input](const std::vector<Source>& sources) {
+        SceneOptions settled = input;
+        settled.files = sources;
+        load(settled);
+    });
+}
+
+void FileCommands::load(const SceneOptions& input) {
+    shell_.tasks.run(openingLabel(input.files), [this, input](const Progress& progress) {
+        const auto sceneFile = std::ranges::find_if(input.files, isSceneFile, &Source::location);
         SceneOptions options = input;
         if (sceneFile == input.files.end())
             for (const PropertySpec* overlay : {&scene_property::legend, &scene_property::axes})
                 options.settings.insert(options.settings.begin(), overlay->key + "=true");
         // A scene with other files added is a new scene, which must not be saved over the old.
         const bool own = sceneFile != input.files.end() && input.files.size() == 1;
-        const QString path = own ? QFileInfo(toQt(*sceneFile)).absoluteFilePath() : QString();
+        const QString path =
+            own ? QFileInfo(toQt(sceneFile->location)).absoluteFilePath() : QString();
+
         // Asking only now means that a file that will not open costs nothing, and that edits made
         // while it loaded are not lost.
         return [this, path, input, workspace = options.load(progress)] {
             afterSaving([=, this] {
-                ++generation_;
-                path_ = path;
-                area_.restore(workspace);
-                area_.views().activeView().setFocus();
-                messages_.showWarnings(workspace.warnings);
+                replaceScene(workspace, path);
                 remember(input.files);
             });
         };
     });
 }
 
-void FileCommands::add(const QStringList& locations) {
-    const std::vector<std::string> names = toStd(locations);
-    if (names.empty())
-        return;
-    tasks_.run(openingLabel(names), [this, names](const Progress& progress) {
-        return [this, names, files = openFiles(names, loadSampleOrFile, progress)] {
-            Document& document = workbench_.document;
-            const Box before = document.scene().bounds();
-            NodeId added = Scene::rootId;
-            document.edit("add to scene", [&](Scene& scene) {
-                for (const OpenedFile& file : files)
-                    added = file.addTo(scene);
+void FileCommands::recover(const Path& copy, const Then& then) {
+    shell_.tasks.run("Recovering", [=, this](const Progress& progress) {
+        return [=, this, workspace = loadWorkspace(copy, loadSampleOrFile, progress)] {
+            afterSaving([=, this] {
+                replaceScene(workspace, toQt(workspace.autosaveOf));
+                shell_.document().markUnsaved();
+                then();
             });
-            document.select(added);
-            const Box after = document.scene().bounds();
-            for (View* view : area_.views().views())
-                if (after.low != before.low || after.high != before.high)
-                    view->frame(after);
-            messages_.showWarnings(warningsOf(files));
-            remember(names);
         };
     });
 }
 
-QStringList FileCommands::browse(const QString& title) {
-    QFileDialog dialog(area_.window(), title, startFolder(), openFilters());
-    dialog.resize(dialogSize);
-    dialog.setFileMode(QFileDialog::ExistingFiles);
-    dialog.setOption(QFileDialog::HideNameFilterDetails);
-    return dialog.exec() ? dialog.selectedFiles() : QStringList();
+void FileCommands::add(const QStringList& locations) {
+    const auto addAll = [this](const std::vector<Source>& sources,
+                               const std::vector<OpenedFile>& files) {
+        Document& document = shell_.document();
+        const Box before = document.scene().bounds();
+        NodeId added = Scene::rootId;
+        document.edit("add to scene", [&](Scene& scene) {
+            for (const OpenedFile& file : files)
+                added = file.addTo(scene);
+        });
+        document.select(added);
+        const Box after = document.scene().bounds();
+        for (View* view : shell_.area.views().views())
+            if (after.low != before.low || after.high != before.high)
+                view->frame(after);
+        reportOpened(shell_, warningsOf(files));
+        remember(sources);
+    };
+    if (toSources(locations).empty())
+        return;
+    settleSources(shell_, toSources(locations), [=, this](const std::vector<Source>& sources) {
+        shell_.tasks.run(openingLabel(sources), [=](const Progress& progress) {
+            return [=, files = openFiles(sources, loadSampleOrFile, progress)] {
+                addAll(sources, files);
+            };
+        });
+    });
 }
 
 void FileCommands::browseToOpen() {
-    open(browse("Open"));
+    open(askForFiles(shell_.window(), "Open", dataFilters()));
+}
+
+void FileCommands::browseToOpenFolder() {
+    open(
+        QStringList(askForFolder(shell_.window(), "Open a Folder of DICOM, Slices or Time Steps")));
+}
+
+void FileCommands::browseToOpenRaw() {
+    Source source{
+        askForFiles(shell_.window(), "Open Raw Data", "All files (*)").value(0).toStdString()};
+    if (!source.location.empty() &&
+        !(source.options = askForRawLayout(shell_.window(), source.location)).empty())
+        load({.files = {source}});
 }
 
 void FileCommands::browseToAdd() {
-    add(browse("Add to Scene"));
-}
-
-QString FileCommands::askForName(const QString& title, const QString& filters,
-                                 const QString& suffix) {
-    QFileDialog dialog(area_.window(), title,
-                       path_.isEmpty() ? startFolder() : QFileInfo(path_).path(), filters);
-    dialog.resize(dialogSize);
-    dialog.setAcceptMode(QFileDialog::AcceptSave);
-    dialog.setDefaultSuffix(suffix);
-    dialog.selectFile(sceneName().replace('/', '-') + "." + suffix);
-    return dialog.exec() ? dialog.selectedFiles().front() : QString();
+    add(askForFiles(shell_.window(), "Add to Scene", dataFilters()));
 }
 
 void FileCommands::save(const Then& then) {
@@ -188,58 +186,28 @@ void FileCommands::save(const Then& then) {
 }
 
 void FileCommands::saveAs(const Then& then) {
-    if (const QString path = askForName("Save Scene", sceneFilter, "lucida"); !path.isEmpty())
+    const QString folder = path_.isEmpty() ? "" : QFileInfo(path_).path() + "/";
+    if (const QString path = askForSaveName(shell_.window(), "Save Scene", sceneFilter,
+                                            folder + sceneName().replace('/', '-'));
+        !path.isEmpty())
         saveTo(path, then);
 }
 
 void FileCommands::saveTo(const QString& path, const Then& then) {
-    tasks_.run("Saving " + QFileInfo(path).fileName(),
-               [=, this, workspace = area_.capture(), generation = generation_](const Progress&) {
-                   saveWorkspace(path.toStdString(), workspace);
-                   return [=, this] {
-                       if (generation == generation_) {
-                           path_ = path;
-                           workbench_.document.markSaved(workspace.scene);
-                       }
-                       remember({path.toStdString()});
-                       if (then)
-                           then();
-                   };
-               });
-}
-
-void FileCommands::withPicture(const std::function<TaskBar::Finish(const QImage&)>& use) {
-    const View& view = area_.views().activeView();
-    tasks_.run("Drawing the picture",
-               [this, use, request = view.frameRequest(), ratio = view.devicePixelRatioF(),
-                ready = view.atRest() ? view.picture() : nullptr](const Progress& progress) {
-                   QImage image = ready && ready->error.empty()
-                                      ? wrapImage(ready->image).copy()
-                                      : drawAndWait(workbench_.renderer, request, progress);
-                   paintOverlays(image, ratio, request);
-                   return use(image);
-               });
-}
-
-void FileCommands::saveScreenshotTo(const QString& path) {
-    withPicture([path = Path(path.toStdString())](const QImage& image) {
-        if (!hasSuffix(path, ".png") && !hasSuffix(path, ".jpg") && !hasSuffix(path, ".jpeg"))
-            throw FileError(path.string(), "a screenshot's name must end in .png or .jpg");
-        saveImage(path, image);
-        return nullptr;
-    });
-}
-
-void FileCommands::saveScreenshot() {
-    if (const QString path = askForName("Save Screenshot", "Pictures (*.png *.jpg *.jpeg)", "png");
-        !path.isEmpty())
-        saveScreenshotTo(path);
-}
-
-void FileCommands::copyPicture() {
-    withPicture([](const QImage& image) {
-        return [image] { QGuiApplication::clipboard()->setImage(image); };
-    });
+    shell_.tasks.run(
+        "Saving " + QFileInfo(path).fileName(),
+        [=, this, workspace = shell_.area.capture(), generation = generation_](const Progress&) {
+            saveWorkspace(path.toStdString(), workspace);
+            return [=, this] {
+                if (generation == generation_) {
+                    path_ = path;
+                    shell_.document().markSaved(workspace.scene);
+                }
+                remember({{path.toStdString()}});
+                if (then)
+                    then();
+            };
+        });
 }
 
 } // namespace lucida

@@ -3,9 +3,7 @@
 #pragma once
 
 #include "app/commands/scene_options.h"
-#include "app/window/work_area.h"
-#include "widgets/common/message_bar.h"
-#include "widgets/common/task_bar.h"
+#include "app/window/shell.h"
 
 namespace lucida {
 
@@ -15,7 +13,7 @@ class FileCommands : public QObject {
 public:
     using Then = std::function<void()>;
 
-    FileCommands(Workbench& workbench, WorkArea& area, TaskBar& tasks, MessageBar& messages);
+    explicit FileCommands(const Shell& shell);
 
     /// The scene's own file, or empty if it has none.
     const QString& path() const { return path_; }
@@ -26,18 +24,19 @@ public:
     /// Replaces the scene.
     void open(const SceneOptions& input);
     void open(const QStringList& locations);
+    /// Opens an autosave as unsaved changes to the file that it was of.
+    void recover(const Path& copy, const Then& then);
     /// Adds to the scene, as one undo step.
     void add(const QStringList& locations);
     void saveTo(const QString& path, const Then& then = {});
-    void saveScreenshotTo(const QString& path);
-    void copyPicture();
 
     /// These ask for the file first.
     void browseToOpen();
+    void browseToOpenFolder();
+    void browseToOpenRaw();
     void browseToAdd();
     void save(const Then& then = {});
     void saveAs(const Then& then = {});
-    void saveScreenshot();
 
     /// Offers to save unsaved changes, and goes on unless the user cancels or the save fails.
     void afterSaving(const Then& then);
@@ -47,16 +46,11 @@ Q_SIGNALS:
     void filesChanged();
 
 private:
-    QStringList browse(const QString& title);
-    QString askForName(const QString& title, const QString& filters, const QString& suffix);
-    void remember(const std::vector<std::string>& locations);
-    /// `use` runs on the task's thread, with the active view's picture and overlays.
-    void withPicture(const std::function<TaskBar::Finish(const QImage&)>& use);
+    void load(const SceneOptions& input);
+    void replaceScene(const Workspace& workspace, const QString& path);
+    void remember(const std::vector<Source>& sources);
 
-    Workbench& workbench_;
-    WorkArea& area_;
-    TaskBar& tasks_;
-    MessageBar& messages_;
+    Shell shell_;
     QString path_;
     /// Counts the scenes that the window has held, so that late results go to no other.
     int generation_ = 0;

@@ -25,7 +25,8 @@ WelcomePage* makeWelcomePage() {
                          toQt(sample.description), ":/samples/" + toQt(sample.name) + ".jpg"});
     QStringList formats;
     for (const Reader& reader : readers())
-        formats << toQt(reader.name);
+        if (!reader.extensions.empty())
+            formats << toQt(reader.name);
     const QString last = formats.takeLast();
     return new WelcomePage(cards, formats.join(", ") + " and " + last + " files");
 }
@@ -41,9 +42,11 @@ QStringList localFiles(const QMimeData& data) {
 } // namespace
 
 MainWindow::MainWindow()
-    : messages_(new MessageBar), tasks_(new TaskBar), welcome_(makeWelcomePage()),
-      workArea_(new WorkArea(workbench_)), pages_(new QStackedWidget), frameStatus_(makeLabel({})),
-      deviceStatus_(makeLabel({})), files_(workbench_, *workArea_, *tasks_, *messages_),
+    : messages_(new MessageBar), recovery_(new MessageBar), tasks_(new TaskBar),
+      welcome_(makeWelcomePage()), workArea_(new WorkArea(workbench_, *tasks_, *messages_)),
+      pages_(new QStackedWidget), readout_(makeLabel({})), frameStatus_(makeLabel({})),
+      deviceStatus_(makeLabel({})), shell_{workbench_, *workArea_, *tasks_, *messages_},
+      files_(shell_), autosave_(shell_, files_, *recovery_),
       subscription_(workbench_.document.observe([this] { refresh(); })) {
     pages_->addWidget(welcome_);
     pages_->addWidget(workArea_);
@@ -51,11 +54,17 @@ MainWindow::MainWindow()
     auto* column = new QVBoxLayout(centralWidget());
     column->setContentsMargins(0, 0, 0, 0);
     column->setSpacing(0);
+    messages_->setObjectName("messages");
+    recovery_->setObjectName("recovery");
+    column->addWidget(recovery_);
     column->addWidget(messages_);
     column->addWidget(pages_, 1);
 
     frameStatus_->setObjectName("frame status");
     statusBar()->setSizeGripEnabled(false);
+    readout_->setObjectName("readout");
+    readout_->setMinimumWidth(1);
+    statusBar()->addWidget(readout_, 1);
     statusBar()->setMinimumHeight(28);
     for (QWidget* widget : std::initializer_list<QWidget*>{tasks_, frameStatus_, deviceStatus_})
         statusBar()->addPermanentWidget(widget);
@@ -64,6 +73,14 @@ MainWindow::MainWindow()
     addMenus(*this);
 
     connect(welcome_, &WelcomePage::browseRequested, &files_, &FileCommands::browseToOpen);
+    connect(welcome_, &WelcomePage::folderRequested, &files_, &FileCommands::browseToOpenFolder);
+    connect(&workbench_.pointer, &Pointer::described, readout_, [this](const QString& text) {
+        readout_->setText(text.isEmpty() && workbench_.pointer.measuring()
+                              ? "Drag between two points, or click each. Esc cancels."
+                              : text);
+    });
+    connect(&workbench_.pointer, &Pointer::measuringChanged, readout_,
+            [this] { Q_EMIT workbench_.pointer.described({}); });
     connect(welcome_, &WelcomePage::openRequested, this,
             [this](const QString& location) { files_.open({location}); });
     connect(&files_, &FileCommands::filesChanged, this, [this] {
@@ -119,7 +136,9 @@ void MainWindow::refreshStatus() {
 
 void MainWindow::closeEvent(QCloseEvent* event) {
     event->setAccepted(closing_ || !workbench_.document.modified());
-    if (!event->isAccepted())
+    if (event->isAccepted())
+        autosave_.finish();
+    else
         files_.afterSaving([this] {
             closing_ = true;
             QMetaObject::invokeMethod(this, &QWidget::close, Qt::QueuedConnection);

@@ -2,7 +2,7 @@
 // bar.
 #pragma once
 
-#include "app/window/file_commands.h"
+#include "app/window/autosave.h"
 
 class QLabel;
 class QStackedWidget;
@@ -20,6 +20,7 @@ public:
 
     Document& document() { return workbench_.document; }
     WorkArea& workArea() const { return *workArea_; }
+    const Shell& shell() const { return shell_; }
     FileCommands& files() { return files_; }
     /// False while the welcome page shows.
     bool hasScene() const;
@@ -39,13 +40,17 @@ private:
 
     Workbench workbench_;
     MessageBar* messages_;
+    MessageBar* recovery_;
     TaskBar* tasks_;
     WelcomePage* welcome_;
     WorkArea* workArea_;
     QStackedWidget* pages_;
+    QLabel* readout_;
     QLabel* frameStatus_;
     QLabel* deviceStatus_;
+    Shell shell_;
     FileCommands files_;
+    Autosave autosave_;
     bool closing_ = false;
     Document::Subscription subscription_;
 };

@@ -1,12 +1,17 @@
 #include "app/window/menus.h"
 
+#include "app/window/file_dialogs.h"
+#include "app/window/help.h"
 #include "app/window/main_window.h"
 #include "app/window/recent_files.h"
+#include "app/window/relocation.h"
+#include "app/window/screenshots.h"
+#include "core/scene/clip_plane.h"
 #include "core/scene/scene_properties.h"
+#include "core/volume/volume_properties.h"
 #include "samples/samples.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/convert.h"
-#include "widgets/transfer/transfer_editor.h"
 
 #include <QApplication>
 #include <QMenuBar>
@@ -16,18 +21,25 @@
 namespace lucida {
 namespace {
 
-constexpr const char* controls =
-    "<h3>Views</h3><table cellspacing=5>"
-    "<tr><td>Rotate<td>Left button"
-    "<tr><td>Pan<td>Middle button, or Shift and the left"
-    "<tr><td>Zoom to the cursor<td>Wheel, or the right button"
-    "<tr><td>Front, side and top<td>1, 3 and 7; with Ctrl, the opposite"
-    "<tr><td>Parallel projection<td>5"
-    "<tr><td>Frame the selection<td>F"
-    "<tr><td>Dock, tab or float<td>Drag the title bar"
-    "</table><h3>Inspector</h3><table cellspacing=5>"
-    "<tr><td>Back to the default<td>Right-click the label"
-    "</table><h3>Transfer function</h3>";
+void setCropping(Document& document, bool on) {
+    const NodeId id = document.coloredNode()->id;
+    document.set(id, volume_property::crop, on);
+    document.select(id);
+}
+
+/// Through the middle, along the axis that is most nearly towards the viewer.
+void addClipPlane(Document& document, const Camera& camera) {
+    const Vec3 back = camera.axes()[2];
+    const Vec3 size = glm::abs(back);
+    const int axis = size.x >= std::max(size.y, size.z) ? 0 : size.y >= size.z ? 1 : 2;
+    const Box bounds = document.scene().bounds();
+    NodeId added = Scene::rootId;
+    document.edit("add clip plane", [&](Scene& scene) {
+        added = scene.add(makeClipPlane(bounds.empty() ? camera.target : bounds.centre(),
+                                        Mat3(1)[axis] * glm::sign(back[axis]) + 0.0));
+    });
+    document.select(added);
+}
 
 class MenuBuilder {
 public:
@@ -39,9 +51,13 @@ public:
 
     void addFileMenu() {
         FileCommands& files = window_.files();
+        const Shell& shell = window_.shell();
         QMenu& menu = *window_.menuBar()->addMenu("&File");
         tools_.addAction(
             add(menu, "&Open…", "open", QKeySequence::Open, [&files] { files.browseToOpen(); }));
+        add(menu, "Open &Folder…", {}, Qt::CTRL | Qt::SHIFT | Qt::Key_O,
+            [&files] { files.browseToOpenFolder(); });
+        add(menu, "Open Ra&w Data…", {}, {}, [&files] { files.browseToOpenRaw(); });
         QMenu* recent = menu.addMenu("Open &Recent");
         QObject::connect(recent, &QMenu::aboutToShow, recent,
                          [recent, &files] { listRecent(*recent, files); });
@@ -51,15 +67,25 @@ public:
                 [&files, &sample] { files.open({toQt(sample.source().location)}); });
         tools_.addAction(addForScene(menu, "A&dd to Scene…", "add", Qt::CTRL | Qt::Key_I,
                                      [&files] { files.browseToAdd(); }));
+        QAction* locate =
+            add(menu, "Locate Missing Data…", {}, {}, [shell] { browseToRelocate(shell); });
+        follow([=] { locate->setEnabled(!missingData(shell.document().scene()).empty()); });
+        menu.addMenu("Pr&esets")->addActions(window_.workArea().presetActions());
         menu.addSeparator();
         tools_.addAction(
             addForScene(menu, "&Save", "save", QKeySequence::Save, [&files] { files.save(); }));
         addForScene(menu, "Save &As…", {}, Qt::CTRL | Qt::SHIFT | Qt::Key_S,
                     [&files] { files.saveAs(); });
-        tools_.addAction(addForScene(menu, "Save S&creenshot…", "screenshot", Qt::Key_F12,
-                                     [&files] { files.saveScreenshot(); }));
+        tools_.addAction(
+            addForScene(menu, "Save S&creenshot…", "screenshot", Qt::Key_F12, [&files, shell] {
+                if (const QString path = askForSaveName(shell.window(), "Save Screenshot",
+                                                        "Pictures (*.png *.jpg *.jpeg)",
+                                                        files.sceneName().replace('/', '-'));
+                    !path.isEmpty())
+                    saveScreenshot(shell, path);
+            }));
         addForScene(menu, "Copy &Picture", {}, Qt::CTRL | Qt::SHIFT | Qt::Key_C,
-                    [&files] { files.copyPicture(); });
+                    [shell] { copyPicture(shell); });
         menu.addSeparator();
         addForScene(menu, "C&lose Scene", {}, Qt::CTRL | Qt::Key_W,
                     [&files] { files.closeScene(); });
@@ -93,13 +119,17 @@ public:
                     [&views] { views.activeView().frameSelection(); });
         addForScene(menu, "&Reset Camera", {}, Qt::Key_0,
                     [&views] { views.activeView().resetCamera(); });
-        addStandardViews(*menu.addMenu("Look F&rom"));
+        QMenu* sides = menu.addMenu("Look F&rom");
+        addStandardViews(*sides);
         QAction* parallel =
             addForScene(menu, "&Parallel Projection", {}, Qt::Key_5, [&views](bool on) {
                 views.activeView().moveCamera([on](Camera& camera) { camera.setParallel(on); });
             });
         parallel->setCheckable(true);
-        follow([parallel, &views] {
+        follow([=, &views, window = &window_] {
+            const bool turns = window->hasScene() && !views.activeView().frameRequest().slice;
+            for (QAction* action : sides->actions() + QList{parallel})
+                action->setEnabled(turns);
             parallel->setChecked(views.activeView().camera().parallelHeight.has_value());
         });
 
@@ -112,11 +142,48 @@ public:
             toggle->setCheckable(true);
             follow([=, &document] { toggle->setChecked(document.scene().root().get(*overlay)); });
         }
+        menu.addSeparator();
+        menu.addActions(window_.workArea().timeActions());
+    }
+
+    void addToolsMenu() {
+        const Shell& shell = window_.shell();
+        QMenu& menu = *window_.menuBar()->addMenu("&Tools");
+        QAction* crop = add(menu, "&Crop Box", "crop", Qt::Key_C,
+                            [shell](bool on) { setCropping(shell.document(), on); });
+        crop->setCheckable(true);
+        follow([=] {
+            const NodePtr node = shell.document().coloredNode();
+            crop->setEnabled(node && node->kind == &volumeKind());
+            crop->setChecked(node && node->get(volume_property::crop));
+        });
+        QAction* clip = addForScene(menu, "Add Clip &Plane", "clip", Qt::Key_P, [shell] {
+            addClipPlane(shell.document(), shell.area.views().activeView().camera());
+        });
+        Pointer& pointer = shell.workbench.pointer;
+        QAction* measure = addForScene(menu, "&Measure a Distance", "distance", Qt::Key_M,
+                                       [&pointer](bool on) { pointer.setMeasuring(on); });
+        measure->setCheckable(true);
+        QObject::connect(&pointer, &Pointer::measuringChanged, measure, &QAction::setChecked);
+        tools_.addSeparator();
+        tools_.addActions({crop, clip, measure});
     }
 
     void addWindowMenu() {
         WorkArea& area = window_.workArea();
         QMenu& menu = *window_.menuBar()->addMenu("&Window");
+        QAction* slices =
+            addForScene(menu, "&Slices and 3D", "slices", Qt::Key_4, [&area](bool on) {
+                area.views().showOnly(
+                    on ? std::vector<std::string>{"3d", "axial", "coronal", "sagittal"}
+                       : std::vector<std::string>{"3d"});
+            });
+        slices->setCheckable(true);
+        follow([slices, &area] {
+            slices->setChecked(std::ranges::any_of(
+                area.views().views(), [](const View* view) { return view->frameRequest().slice; }));
+        });
+        tools_.addAction(slices);
         addForScene(menu, "Split View &Right", "split-right", Qt::CTRL | Qt::Key_Backslash,
                     [&area] { area.views().split(Qt::Horizontal); });
         addForScene(menu, "Split View &Down", "split-down", {},
@@ -135,11 +202,8 @@ public:
 
     void addHelpMenu() {
         QMenu& menu = *window_.menuBar()->addMenu("&Help");
-        add(menu, "&Mouse and Keys", {}, Qt::Key_F1, [window = &window_] {
-            QMessageBox(QMessageBox::NoIcon, "Mouse and Keys",
-                        controls + TransferEditor::instructions(), QMessageBox::Close, window)
-                .exec();
-        });
+        add(menu, "&Mouse and Keys", {}, Qt::Key_F1,
+            [window = &window_] { showMouseAndKeys(window); });
         add(menu, "&About Lucida", {}, {}, [window = &window_] {
             QMessageBox::about(window, "About Lucida",
                                "<h3>Lucida " + QApplication::applicationVersion() +
@@ -218,6 +282,7 @@ void addMenus(MainWindow& window) {
     builder.addFileMenu();
     builder.addEditMenu();
     builder.addViewMenu();
+    builder.addToolsMenu();
     builder.addWindowMenu();
     builder.addHelpMenu();
 }

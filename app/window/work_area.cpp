@@ -1,23 +1,32 @@
 #include "app/window/work_area.h"
 
+#include "app/window/preset_panel.h"
 #include "widgets/panels/inspector.h"
 #include "widgets/panels/scene_tree.h"
-#include "widgets/transfer/preset_gallery.h"
+#include "widgets/panels/timeline.h"
 #include "widgets/transfer/transfer_editor.h"
+
+#include <QVBoxLayout>
 
 namespace lucida {
 
-WorkArea::WorkArea(Workbench& workbench)
+WorkArea::WorkArea(Workbench& workbench, TaskBar& tasks, MessageBar& messages)
     : workbench_(workbench), views_(new ViewArea(workbench)),
-      tree_(new SceneTree(workbench.document)), scene_(addPanel("Scene", tree_)),
+      timeline_(new Timeline(workbench.document)), tree_(new SceneTree(workbench.document)),
+      scene_(addPanel("Scene", tree_)),
       inspector_(addPanel("Inspector", new Inspector(workbench.document))),
       editor_(addPanel("Transfer function", new TransferEditor(workbench.document))),
-      presets_(addPanel("Presets", new PresetGallery(workbench))) {
+      presets_(addPanel("Presets", new PresetPanel(workbench, tasks, messages))) {
     setWindowFlags(Qt::Widget);
     setDockOptions(AllowNestedDocks | AllowTabbedDocks);
     setTabPosition(Qt::AllDockWidgetAreas, QTabWidget::North);
     setContextMenuPolicy(Qt::PreventContextMenu);
-    setCentralWidget(views_);
+    setCentralWidget(new QWidget);
+    auto* column = new QVBoxLayout(centralWidget());
+    column->setContentsMargins(0, 0, 0, 0);
+    column->setSpacing(0);
+    column->addWidget(views_, 1);
+    column->addWidget(timeline_);
     setCorner(Qt::TopLeftCorner, Qt::LeftDockWidgetArea);
     setCorner(Qt::BottomLeftCorner, Qt::LeftDockWidgetArea);
     resetPanels();

@@ -5,17 +5,21 @@
 
 namespace lucida {
 
+class MessageBar;
 class SceneTree;
+class TaskBar;
 
 class WorkArea : public QMainWindow {
     Q_OBJECT
 
 public:
-    explicit WorkArea(Workbench& workbench);
+    WorkArea(Workbench& workbench, TaskBar& tasks, MessageBar& messages);
 
     ViewArea& views() const { return *views_; }
     const std::vector<Dock*>& panels() const { return panels_; }
     QList<QAction*> nodeActions() const;
+    QList<QAction*> presetActions() const { return presets_->widget()->actions(); }
+    QList<QAction*> timeActions() const { return timeline_->actions(); }
 
     /// The scene with its views and layout, as a file saves them.
     Workspace capture() const;
@@ -32,6 +36,7 @@ private:
 
     Workbench& workbench_;
     ViewArea* views_;
+    QWidget* timeline_;
     SceneTree* tree_;
     std::vector<Dock*> panels_;
     Dock* scene_;

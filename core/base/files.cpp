@@ -108,6 +108,13 @@ void writeFileAtomically(const Path& path, std::string_view contents) {
     }
 }
 
+Path userDataFolder() {
+    if (const char* data = std::getenv("XDG_DATA_HOME"); data && *data == '/')
+        return Path(data) / "lucida";
+    const char* home = std::getenv("HOME");
+    return Path(home ? home : "/") / ".local/share/lucida";
+}
+
 bool hasSuffix(const Path& path, std::string_view suffix) {
     return lowerCase(path.filename().string()).ends_with(suffix);
 }

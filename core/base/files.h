@@ -25,6 +25,9 @@ std::string readTextFile(const Path& path);
 /// Throws a FileError.
 void writeFileAtomically(const Path& path, std::string_view contents);
 
+/// Where the user's presets and autosaves are kept: $XDG_DATA_HOME/lucida. It may not exist yet.
+Path userDataFolder();
+
 /// Whether the name ends in `suffix`, such as ".nii.gz", in any letter case.
 bool hasSuffix(const Path& path, std::string_view suffix);
 

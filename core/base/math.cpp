@@ -59,4 +59,22 @@ double roundNumber(double value) {
     return decade * (leading < 1.5 ? 1 : leading < 3.5 ? 2 : leading < 7.5 ? 5 : 10);
 }
 
+Range Ray::within(Range span, const Vec4& plane) const {
+    const double height = glm::dot(plane, Vec4(origin, 1));
+    const double rate = glm::dot(Vec3(plane), direction);
+    if (rate > 0)
+        span.low = std::max(span.low, -height / rate);
+    else if (rate < 0)
+        span.high = std::min(span.high, -height / rate);
+    else if (height < 0)
+        span.high = -infinity;
+    return span;
+}
+
+double Ray::nearestTo(const Ray& other) const {
+    const Vec3 across = glm::cross(other.direction, glm::cross(direction, other.direction));
+    const double t = glm::dot(other.origin - origin, across) / glm::dot(direction, across);
+    return std::isfinite(t) ? t : 0;
+}
+
 } // namespace lucida

@@ -63,6 +63,23 @@ inline Vec3 transformPoint(const Mat4& matrix, const Vec3& point) {
     return Vec3(matrix * Vec4(point, 1));
 }
 
+/// The points `origin + t * direction`.
+struct Ray {
+    Vec3 origin{0};
+    Vec3 direction{0, 0, 1};
+
+    Vec3 at(double t) const { return origin + t * direction; }
+    /// Keeps each t on its point.
+    Ray transformed(const Mat4& matrix) const {
+        return {transformPoint(matrix, origin), Mat3(matrix) * direction};
+    }
+    /// The part of `span` where `dot(plane, (point, 1))` is not negative. Its width is negative if
+    /// there is none.
+    Range within(Range span, const Vec4& plane) const;
+    /// The t at which it comes nearest to the line of `other`, or 0 if they are parallel.
+    double nearestTo(const Ray& other) const;
+};
+
 /// The affine matrix that applies `axes` and then adds `origin`.
 Mat4 affine(const Mat3& axes, const Vec3& origin);
 

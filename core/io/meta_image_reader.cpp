@@ -149,7 +149,8 @@ DatasetPtr readMetaImage(const ReadRequest& request) {
         samples.slope = slope;
     samples.intercept = tags.numbers({"ElementToIntensityFunctionOffset"}, {0})[0];
     auto volume = std::make_shared<Volume>(layout.gridSize(), placement);
-    volume->addField("intensity", std::move(samples));
+    volume->addField("intensity", std::move(samples), request.path);
+    volume->anatomical = !tags.find({"AnatomicalOrientation"}).value_or("?").starts_with('?');
     volume->unit = "mm";
     return volume;
 }

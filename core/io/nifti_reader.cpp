@@ -1,6 +1,7 @@
 // NIfTI-1, NIfTI-2 and Analyze 7.5, as one file or a pair, gzipped or not. The nifti library
 // supplies the headers and their arithmetic. It fills a short file with zeros, so the voxels are
 // read here.
+#include "core/io/folders.h"
 #include "core/io/payload.h"
 #include "core/io/placement.h"
 #include "core/io/reader.h"
@@ -152,8 +153,11 @@ DatasetPtr readWith(std::string_view start, Flavour flavour, const Path& headerP
         samples.slope = header.scl_slope;
         samples.intercept = std::isfinite(header.scl_inter) ? header.scl_inter : 0;
     }
+    if (header.intent_code == NIFTI_INTENT_LABEL && flavour.version > 0)
+        samples.kind = ValueKind::Labels;
     auto volume = std::make_shared<Volume>(layout.gridSize(), placement);
-    volume->addField("intensity", std::move(samples));
+    volume->addField("intensity", std::move(samples), request.path);
+    volume->anatomical = flavour.version == 0 || header.sform_code > 0 || header.qform_code > 0;
     volume->unit = "mm";
     volume->warnings = warnings;
     return volume;

@@ -196,6 +196,7 @@ std::shared_ptr<Volume> placedVolume(const Nrrd& nrrd, const std::string& roles,
     }
     auto volume = std::make_shared<Volume>(size, placement);
     volume->unit = unit;
+    volume->anatomical = toLps.contains(nrrd.space);
     return volume;
 }
 
@@ -206,7 +207,11 @@ DatasetPtr readNrrd(const ReadRequest& request) {
     const SampleLayout layout = layoutOf(*nrrd, roles);
     Samples samples = readSamples(layout, payload, request.progress.part(0, 0.9));
     const auto volume = placedVolume(*nrrd, roles, layout.gridSize());
-    volume->addField("intensity", std::move(samples));
+    if (std::ranges::any_of(std::span(nrrd->axis, nrrd->dim), [](auto& axis) {
+            return axis.kind == nrrdKindRGBColor || axis.kind == nrrdKindRGBAColor;
+        }))
+        samples.kind = ValueKind::Color;
+    volume->addField("intensity", std::move(samples), request.path);
     return volume;
 }
 

@@ -3,6 +3,7 @@
 #include "core/base/error.h"
 #include "core/base/parallel.h"
 #include "core/base/text.h"
+#include "core/io/folders.h"
 
 #include <fmt/core.h>
 
@@ -198,18 +199,6 @@ std::vector<Path> namedDataFiles(const Path& header, std::string_view value,
     if (files.empty())
         throw Error("its list of data files is empty");
     return files;
-}
-
-Path inAnyCase(const Path& path) {
-    std::error_code failure;
-    if (std::filesystem::exists(path, failure))
-        return path;
-    const std::string name = lowerCase(path.filename().string());
-    const Path folder = path.has_parent_path() ? path.parent_path() : ".";
-    for (const auto& entry : std::filesystem::directory_iterator(folder, failure))
-        if (lowerCase(entry.path().filename().string()) == name)
-            return entry.path();
-    return path;
 }
 
 } // namespace lucida

@@ -31,7 +31,4 @@ Samples readSamples(const SampleLayout& layout, const Payload& payload, const Pr
 std::vector<Path> namedDataFiles(const Path& header, std::string_view value,
                                  std::string_view following);
 
-/// The file of that name, or else one beside it that differs in letter case only.
-Path inAnyCase(const Path& path);
-
 } // namespace lucida

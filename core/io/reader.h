@@ -7,8 +7,17 @@
 namespace lucida {
 
 struct ReadRequest {
-    Path path;
+    Path path; ///< A file, or for a reader that claims folders perhaps a folder.
     Progress progress{};
+    std::string part{};
+    std::map<std::string, std::string> options{};
+};
+
+/// One of several things in a file or folder that can be opened.
+struct Part {
+    std::string id; ///< For Source::part.
+    std::string title;
+    std::string detail;
 };
 
 struct Reader {
@@ -18,12 +27,37 @@ struct Reader {
     bool (*recognizes)(std::string_view start) = nullptr;
     /// Throws an Error with the cause. The caller adds the name of the file.
     DatasetPtr (*read)(const ReadRequest&) = nullptr;
+    /// If the format can hold several things: those that it would take most readily first.
+    std::vector<Part> (*parts)(const ReadRequest&) = nullptr;
+    /// Whether a folder holds data that this reads as a whole.
+    bool (*claimsFolder)(const Path&) = nullptr;
+    /// If one file stands for a series of them: all of those.
+    std::vector<Path> (*seriesOf)(const ReadRequest&) = nullptr;
 };
 
 const std::vector<Reader>& readers();
 
-/// Reads a file with the reader that recognizes its content, or failing that its extension. Safe to
-/// call from several threads. Throws a FileError, or Cancelled.
+/// The reader that recognizes a file's content, or failing that its extension; or null.
+const Reader* findReader(const Path& file);
+
+/// False if it is a sample, or a file that has a header of its own.
+bool mayBeRaw(const Source& source);
+
+/// Safe to call from several threads. Throws a FileError, or Cancelled.
 DatasetPtr readDataset(const Source& source, const Progress& progress = {});
+
+/// Many files of one series, picked together or matched by a wildcard, are that series once.
+std::vector<Source> withoutRepeatedSeries(const std::vector<Source>& sources,
+                                          const Progress& progress = {});
+
+/// What a user could be asked before a source is read.
+struct Survey {
+    std::string format;
+    std::vector<Part> parts{}; ///< If there is a choice, and the source has not made it.
+    bool needsRawLayout = false;
+};
+
+/// Throws a FileError, or Cancelled.
+Survey survey(const Source& source, const Progress& progress = {});
 
 } // namespace lucida

@@ -27,6 +27,19 @@ double Camera::heightAtTarget() const {
     return parallelHeight.value_or(2 * distance() * tanHalf(fovDegrees));
 }
 
+Ray Camera::rayThrough(const Vec2& place) const {
+    const Vec3 aside = axes() * Vec3(place * heightAtTarget(), 0);
+    const Vec3 from = parallelHeight ? eye + aside : eye;
+    return {from, glm::normalize(target + aside - from)};
+}
+
+std::optional<Vec2> Camera::project(const Vec3& point) const {
+    const Vec3 seen = (point - eye) * axes();
+    if (!parallelHeight && seen.z >= 0)
+        return std::nullopt;
+    return Vec2(seen) / heightAtTarget() * (parallelHeight ? 1 : distance() / -seen.z);
+}
+
 void Camera::check() const {
     if (!std::isnormal(distance()))
         throw Error("the camera's eye and target must be different points");

@@ -24,6 +24,11 @@ struct Camera {
     /// How much of the plane through the target the picture covers from bottom to top.
     double heightAtTarget() const;
 
+    /// Places in the picture are from its centre, in heights of it, with y upwards. The ray's
+    /// direction has unit length.
+    Ray rayThrough(const Vec2& place) const;
+    /// Nothing for a point behind a perspective eye.
+    std::optional<Vec2> project(const Vec3& point) const;
     /// Throws an Error if no picture can be made with these values.
     void check() const;
 

@@ -3,6 +3,16 @@
 #include "core/base/text.h"
 
 namespace lucida {
+namespace {
+
+Scene withViewpointOf(Scene scene, const Scene& other) {
+    for (const PropertySpec* property : other.root().kind->properties)
+        if (property->viewpoint)
+            scene.set(Scene::rootId, *property, other.root().value(*property));
+    return scene;
+}
+
+} // namespace
 
 Document::Subscription Document::observe(std::function<void()> observer) {
     auto subscription = std::make_shared<std::function<void()>>(std::move(observer));
@@ -32,18 +42,32 @@ void Document::edit(const std::string& label, const std::function<void(Scene&)>&
         undo_.pop_front();
     redo_.clear();
     scene_ = std::move(changed);
+    saved_ = withViewpointOf(saved_, scene_);
     notify();
 }
 
 void Document::set(NodeId id, const PropertySpec& property, const PropertyValue& value,
                    Gesture gesture) {
+    if (property.viewpoint) {
+        scene_.set(id, property, value);
+        saved_.set(id, property, value);
+        notify();
+        return;
+    }
     edit(
         "change " + lowerCase(property.label),
         [&](Scene& scene) { scene.set(id, property, value); }, gesture);
 }
 
+void Document::abandon(Gesture gesture) {
+    std::deque<Step> discarded;
+    if (!undo_.empty() && undo_.back().gesture == gesture)
+        step(undo_, discarded);
+}
+
 void Document::reset(const Scene& scene) {
     scene_ = saved_ = scene;
+    neverSaved_ = false;
     selection_ = scene.empty() ? Scene::rootId : scene.root().children.back()->id;
     undo_.clear();
     redo_.clear();
@@ -62,14 +86,20 @@ void Document::step(std::deque<Step>& from, std::deque<Step>& to) {
     if (from.empty())
         return;
     to.push_back({from.back().label, scene_, selection_});
-    scene_ = from.back().scene;
+    scene_ = withViewpointOf(from.back().scene, scene_);
     selection_ = from.back().selection;
     from.pop_back();
     notify();
 }
 
+void Document::markUnsaved() {
+    neverSaved_ = true;
+    notify();
+}
+
 void Document::markSaved(const Scene& scene) {
-    saved_ = scene;
+    neverSaved_ = false;
+    saved_ = withViewpointOf(scene, scene_);
     notify();
 }
 

@@ -28,6 +28,9 @@ public:
              Gesture gesture = noGesture);
     Gesture beginGesture() { return ++lastGesture_; }
 
+    /// Takes back what a gesture has done so far, leaving nothing to redo.
+    void abandon(Gesture gesture);
+
     /// Starts again from `scene`, with no history.
     void reset(const Scene& scene);
 
@@ -37,7 +40,9 @@ public:
     void undo() { step(undo_, redo_); }
     void redo() { step(redo_, undo_); }
 
-    bool modified() const { return scene_ != saved_; }
+    bool modified() const { return neverSaved_ || scene_ != saved_; }
+    /// For a scene that no file of the user's holds, such as a recovered one.
+    void markUnsaved();
     /// Notes that `scene`, which may be an earlier state, is what the file now holds.
     void markSaved(const Scene& scene);
 
@@ -62,6 +67,7 @@ private:
 
     Scene scene_;
     Scene saved_ = scene_;
+    bool neverSaved_ = false;
     NodeId selection_ = Scene::rootId;
     std::deque<Step> undo_;
     std::deque<Step> redo_;

@@ -81,13 +81,13 @@ void Node::set(const PropertySpec& property, PropertyValue newValue) {
     const bool changes = newValue != value(property);
     values[property.key] = std::move(newValue);
     for (const PropertySpec* other : kind->properties)
-        if (changes && other->follows == &property)
+        if (changes && std::ranges::count(other->follows, &property) > 0)
             values[other->key] = defaultValue(*other);
 }
 
 void Node::fillDefaults() {
     for (const PropertySpec* property : kind->properties)
-        if (!values.contains(property->key))
+        if (!values.contains(property->key) && !(property->derive && lacksData()))
             values[property->key] = defaultValue(*property);
 }
 
@@ -110,6 +110,32 @@ std::size_t Node::fieldIndex() const {
 
 const Field* Node::shownField() const {
     return data && !data->fields.empty() ? &data->fields[fieldIndex()] : nullptr;
+}
+
+ValueKind Node::valueKind() const {
+    if (!kind->valueKind)
+        return ValueKind::Continuous;
+    const std::vector<std::string>& names = kind->valueKind->choices;
+    const auto chosen = ValueKind(std::ranges::find(names, get(*kind->valueKind)) - names.begin());
+    return chosen == ValueKind::Color && data && shownField()->components < 3
+               ? ValueKind::Continuous
+               : chosen;
+}
+
+std::optional<std::string> Node::attach(DatasetPtr loaded) {
+    if (&loaded->kind() != kind)
+        throw FileError(source.text(), "it does not hold a " + kind->name);
+    data = std::move(loaded);
+    whyMissing.clear();
+    std::optional<std::string> warning;
+    if (kind->field && values.contains(kind->field->key) &&
+        get(*kind->field) != shownField()->name) {
+        warning = fmt::format("{} has no field {}, so another is shown", inQuotes(name),
+                              inQuotes(get(*kind->field)));
+        values.erase(kind->field->key);
+    }
+    fillDefaults();
+    return warning;
 }
 
 } // namespace lucida

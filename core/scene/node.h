@@ -12,6 +12,8 @@ namespace lucida {
 using NodeId = std::uint32_t;
 using NodePtr = std::shared_ptr<const Node>;
 
+struct PickRay;
+
 /// What a sort of node is called and which properties it has.
 struct NodeKind {
     std::string name; ///< As in scene files and `lucida info`.
@@ -22,6 +24,14 @@ struct NodeKind {
     const Property<std::string>* field = nullptr;
     const Property<TransferFunction>* transfer = nullptr;
 
+    const Property<std::string>* valueKind = nullptr;
+
+    /// How far along a ray the thing lies that a picture shows there, if the kind can be pointed
+    /// at.
+    std::optional<double> (*pick)(const Node&, const PickRay&) = nullptr;
+    /// It is painted over pictures, and never drawn into them.
+    bool isOverlay = false;
+
     const PropertySpec* find(std::string_view key) const;
 };
 
@@ -31,6 +41,7 @@ struct Node {
     std::string name{};
     Source source{};
     DatasetPtr data{};
+    std::string whyMissing{}; ///< If it should hold data and has none.
     std::map<std::string, PropertyValue, std::less<>> values{};
     std::vector<NodePtr> children{};
 
@@ -51,6 +62,11 @@ struct Node {
 
     /// The index in `data->fields` of the field that is shown.
     std::size_t fieldIndex() const;
+    ValueKind valueKind() const;
+    bool lacksData() const { return kind->holdsData && !data; }
+    /// Gives the node its data and keeps its settings. Returns a warning, or nothing. Throws a
+    /// FileError if the data is of another kind.
+    std::optional<std::string> attach(DatasetPtr loaded);
     /// The field that is shown, or null if the node has none.
     const Field* shownField() const;
 };

@@ -1,6 +1,8 @@
 #include "core/scene/node_kinds.h"
 
 #include "core/base/text.h"
+#include "core/scene/clip_plane.h"
+#include "core/scene/distance.h"
 #include "core/scene/scene_properties.h"
 #include "core/volume/volume_properties.h"
 
@@ -10,9 +12,7 @@ namespace lucida {
 
 const std::vector<const NodeKind*>& nodeKinds() {
     static const std::vector<const NodeKind*> kinds{
-        &rootKind(),
-        &groupKind(),
-        &volumeKind(),
+        &rootKind(), &groupKind(), &volumeKind(), &clipKind(), &distanceKind(),
     };
     return kinds;
 }

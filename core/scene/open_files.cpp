@@ -14,7 +14,7 @@ std::vector<std::string> warningsOf(const std::vector<OpenedFile>& files) {
     const auto add = [&](const Source& source, const DatasetPtr& data) {
         if (data)
             for (const std::string& warning : data->warnings)
-                all.push_back(source.location + ": " + warning);
+                all.push_back(source.text() + ": " + warning);
     };
     for (const auto& [source, workspace, data] : files) {
         add(source, data);
@@ -27,12 +27,11 @@ std::vector<std::string> warningsOf(const std::vector<OpenedFile>& files) {
     return all;
 }
 
-std::vector<OpenedFile> openFiles(const std::vector<std::string>& locations,
-                                  const DataLoader& loader, const Progress& progress) {
+std::vector<OpenedFile> openFiles(const std::vector<Source>& sources, const DataLoader& loader,
+                                  const Progress& progress) {
     std::vector<OpenedFile> files;
-    for (const std::string& location : locations) {
-        const Source source{location};
-        const Progress part = progress.share(files.size(), locations.size());
+    for (const Source& source : sources) {
+        const Progress part = progress.share(files.size(), sources.size());
         if (!source.isSample() && isSceneFile(source.location))
             files.push_back({source, loadWorkspace(source.location, loader, part)});
         else

@@ -16,8 +16,8 @@ struct OpenedFile {
 };
 
 /// Throws a FileError for the first that cannot be used, or Cancelled.
-std::vector<OpenedFile> openFiles(const std::vector<std::string>& locations,
-                                  const DataLoader& loader, const Progress& progress = {});
+std::vector<OpenedFile> openFiles(const std::vector<Source>& sources, const DataLoader& loader,
+                                  const Progress& progress = {});
 
 /// Each starts with the name of the file that it is about.
 std::vector<std::string> warningsOf(const std::vector<OpenedFile>& files);

@@ -20,6 +20,7 @@ enum class PropertyType { Flag, Number, Choice, Vector, Color, Transfer };
 /// What a view has to do again when the property changes.
 enum class Invalidates {
     Overlay, ///< Paint legends and the like over the picture that it has.
+    Slices,  ///< Ask the renderer for new slices. 3D pictures stay.
     Picture, ///< Ask the renderer for a new picture.
 };
 
@@ -37,11 +38,15 @@ struct PropertySpec {
     std::string help{};
     Invalidates invalidates = Invalidates::Picture;
 
+    /// It tells where the user is looking. Like a camera it is saved, and yet changing it is no
+    /// edit to undo or to ask about. For properties of the root only.
+    bool viewpoint = false;
+
     /// A default that depends on the data, and the words for it in the options reference.
     PropertyValue (*derive)(const Node&) = nullptr;
     std::string derivedAs{};
-    /// When that property changes, this one returns to its default.
-    const PropertySpec* follows = nullptr;
+    /// When one of those changes, this one returns to its default.
+    std::vector<const PropertySpec*> follows{};
 
     /// Choices that depend on the data.
     std::vector<std::string> (*choicesFor)(const Node&) = nullptr;

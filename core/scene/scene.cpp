@@ -1,6 +1,5 @@
 #include "core/scene/scene.h"
 
-#include "core/base/files.h"
 #include "core/base/units.h"
 #include "core/scene/scene_properties.h"
 
@@ -50,18 +49,25 @@ NodePtr edited(const Node& node, NodeId id, const std::function<void(Node&)>& ch
     return nullptr;
 }
 
-bool alike(const Node& a, const Node& b, bool pictureOnly) {
+/// In all but the properties that invalidate less than `least`.
+bool alike(const Node& a, const Node& b, Invalidates least) {
     if (&a == &b)
         return true;
-    if (a.kind != b.kind || a.data != b.data || (!pictureOnly && a.name != b.name))
+    const bool whole = least == Invalidates::Overlay;
+    if (a.kind != b.kind || a.data != b.data ||
+        (whole && (a.name != b.name || a.source != b.source)))
         return false;
     for (const PropertySpec* property : a.kind->properties)
-        if ((!pictureOnly || property->invalidates == Invalidates::Picture) &&
-            a.value(*property) != b.value(*property))
+        if (property->invalidates >= least && a.value(*property) != b.value(*property))
             return false;
-    return std::ranges::equal(a.children, b.children, [&](const NodePtr& x, const NodePtr& y) {
-        return alike(*x, *y, pictureOnly);
-    });
+    const auto counted = [whole](std::vector<NodePtr> nodes) {
+        std::erase_if(nodes,
+                      [whole](const NodePtr& node) { return !whole && node->kind->isOverlay; });
+        return nodes;
+    };
+    return std::ranges::equal(
+        counted(a.children), counted(b.children),
+        [&](const NodePtr& x, const NodePtr& y) { return alike(*x, *y, least); });
 }
 
 } // namespace
@@ -125,6 +131,8 @@ double Scene::adoptUnit(const std::optional<std::string>& unit) {
 NodeId Scene::addData(const Source& source, DatasetPtr data) {
     Node node{.kind = &data->kind(), .name = displayName(source), .source = source};
     node.values[node_property::scale.key] = Vec3(adoptUnit(data->unit));
+    if (empty())
+        set(rootId, scene_property::crosshair, data->middle() * node.get(node_property::scale));
     node.data = std::move(data);
     return add(std::move(node));
 }
@@ -181,20 +189,18 @@ void Scene::setEverywhere(const PropertySpec& property, const PropertyValue& val
 }
 
 bool Scene::operator==(const Scene& other) const {
-    return alike(*root_, *other.root_, false);
+    return alike(*root_, *other.root_, Invalidates::Overlay);
 }
 
-bool Scene::drawsLike(const Scene& other) const {
-    return alike(*root_, *other.root_, true);
+bool Scene::drawsLike(const Scene& other, bool inSlices) const {
+    return alike(*root_, *other.root_, inSlices ? Invalidates::Slices : Invalidates::Picture);
 }
 
-std::string displayName(const Source& source) {
-    if (source.isSample())
-        return source.location.substr(Source::samplePrefix.size());
-    Path path = Path(source.location).lexically_normal();
-    if (!path.has_filename())
-        path = path.parent_path();
-    return (hasSuffix(path, ".gz") ? path.stem() : path).stem().string();
+std::string unitLabel(const Scene& scene) {
+    const std::string& unit = scene.root().get(scene_property::unit);
+    const bool known = unit != std::get<std::string>(scene_property::unit.initial) ||
+                       findBelow(scene.find(Scene::rootId), statesUnit);
+    return known ? unit : "units";
 }
 
 } // namespace lucida

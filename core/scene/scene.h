@@ -58,8 +58,8 @@ public:
 
     /// Whether the two hold the same nodes with the same settings.
     bool operator==(const Scene& other) const;
-    /// Whether the two differ in nothing but names and overlays.
-    bool drawsLike(const Scene& other) const;
+    /// Whether the two agree in all that a 3D picture, or a slice, shows.
+    bool drawsLike(const Scene& other, bool inSlices = false) const;
 
 private:
     void renumber(Node& node);
@@ -70,7 +70,7 @@ private:
     NodeId nextId_ = 1;
 };
 
-/// A short name for data from `source`: its file name without folders or extensions.
-std::string displayName(const Source& source);
+/// The scene's unit as lengths are labelled: "units" if neither a file nor the user has given one.
+std::string unitLabel(const Scene& scene);
 
 } // namespace lucida

@@ -26,7 +26,9 @@ std::string relativeLocation(const Source& source, const Path& folder) {
     if (source.isSample())
         return source.location;
     // The last part stays as it is named: a link's own name may be what tells its format.
-    const Path path = std::filesystem::absolute(source.location);
+    Path path = std::filesystem::absolute(source.location);
+    if (!path.has_filename())
+        path = path.parent_path();
     std::error_code failure;
     const Path parent = std::filesystem::relative(path.parent_path(), folder, failure);
     if (failure || parent.empty())
@@ -35,12 +37,23 @@ std::string relativeLocation(const Source& source, const Path& folder) {
     return Source{relative}.isSample() ? "./" + relative : relative;
 }
 
+bool isFolder(const Node& node) {
+    std::error_code failure;
+    return node.lacksData() ? node.source.wasFolder
+                            : is_directory(Path(node.source.location), failure);
+}
+
 Json nodeToJson(const Node& node, const Path& folder) {
     Json json{{"kind", node.kind->name}, {"name", node.name}};
     if (node.kind->holdsData)
-        json["source"] = relativeLocation(node.source, folder);
+        json["source"] = relativeLocation(node.source, folder) + (isFolder(node) ? "/" : "");
+    if (!node.source.part.empty())
+        json["part"] = node.source.part;
+    if (!node.source.options.empty())
+        json["options"] = node.source.options;
     for (const PropertySpec* property : node.kind->properties)
-        json["properties"][property->key] = toJson(node.value(*property));
+        if (node.values.contains(property->key))
+            json["properties"][property->key] = toJson(node.value(*property));
     for (const NodePtr& child : node.children)
         json["children"].push_back(nodeToJson(*child, folder));
     return json;
@@ -94,12 +107,19 @@ public:
         node->kind = &kindOf(json, isRoot);
         if (node->kind->holdsData) {
             node->source.location = asText(member(json, "source"), "source");
-            if (!node->source.isSample())
-                node->source.location = (folder_ / node->source.location).lexically_normal();
+            node->source.wasFolder = node->source.location.ends_with('/');
+            if (const Path path = (folder_ / node->source.location).lexically_normal();
+                !node->source.isSample())
+                node->source.location = path.has_filename() ? path : path.parent_path();
+            if (json.contains("part"))
+                node->source.part = asText(json["part"], "part");
+            for (const auto& [key, value] : objectOrEmpty(json, "options").items())
+                node->source.options[key] = asText(value, key);
             withData_.push_back(node);
         }
-        node->name =
-            json.contains("name") ? asText(json["name"], "name") : displayName(node->source);
+        node->name = json.contains("name")   ? asText(json["name"], "name")
+                     : node->kind->holdsData ? displayName(node->source)
+                                             : node->kind->name;
         for (const auto& [key, value] : objectOrEmpty(json, "properties").items()) {
             if (const PropertySpec* property = node->kind->find(key))
                 node->values[key] = property->fromJson(value);
@@ -117,16 +137,13 @@ public:
         for (std::size_t i = 0; i < withData_.size(); ++i) {
             Node& node = *withData_[i];
             const Node& first = **std::ranges::find(withData_, node.source, &Node::source);
-            node.data =
-                first.data ? first.data : loader(node.source, progress.share(i, withData_.size()));
-            if (&node.data->kind() != node.kind)
-                throw FileError(node.source.location, "it does not hold a " + node.kind->name);
-            const auto* field = node.kind->field;
-            if (field && node.values.contains(field->key) &&
-                node.get(*field) != node.shownField()->name) {
-                warn(fmt::format("{} has no field {}, so its first is shown", inQuotes(node.name),
-                                 inQuotes(node.get(*field))));
-                node.values.erase(field->key);
+            try {
+                if (const auto warning = node.attach(
+                        first.data ? first.data
+                                   : loader(node.source, progress.share(i, withData_.size()))))
+                    warn(*warning);
+            } catch (const FileError& error) {
+                node.whyMissing = error.what();
             }
         }
     }
@@ -177,6 +194,8 @@ void saveWorkspace(const Path& path, const Workspace& workspace) {
     Json json{{"format", formatName},
               {"version", sceneFormatVersion},
               {"root", nodeToJson(workspace.scene.root(), folderOf(path))}};
+    if (!workspace.autosaveOf.empty())
+        json["autosaveOf"] = workspace.autosaveOf;
     for (const ViewState& view : workspace.views)
         json["views"].push_back(viewToJson(view));
     for (const auto& [area, state] : workspace.layout)
@@ -198,6 +217,9 @@ Workspace loadWorkspace(const Path& path, const DataLoader& loader, const Progre
         for (const auto& [area, state] : objectOrEmpty(json, "layout").items())
             workspace.layout[area] = asText(state, "a layout");
 
+        if (json.contains("autosaveOf"))
+            workspace.autosaveOf = asText(json["autosaveOf"], "autosaveOf");
+
         TreeReader reader(path, workspace.warnings);
         const NodePtr root = reader.read(member(json, "root"), true);
         reader.loadData(loader, progress);
@@ -205,6 +227,10 @@ Workspace loadWorkspace(const Path& path, const DataLoader& loader, const Progre
             workspace.scene.set(Scene::rootId, *rootKind().find(key), value);
         for (const NodePtr& child : root->children)
             workspace.scene.add(*child);
+        if (!root->values.contains(scene_property::crosshair.key) &&
+            !workspace.scene.bounds().empty())
+            workspace.scene.set(Scene::rootId, scene_property::crosshair,
+                                workspace.scene.bounds().centre());
         return workspace;
     });
 }

@@ -23,6 +23,8 @@ struct Workspace {
     std::vector<ViewState> views{}; ///< The active one first.
     /// The arrangement of the docks, by area of the window, in the window's own encoding.
     std::map<std::string, std::string> layout{};
+    /// In an autosave, the file that the user was working on, if there was one.
+    std::string autosaveOf{};
     /// What the reader passed over, each starting with the name of its file.
     std::vector<std::string> warnings{};
 };
@@ -33,7 +35,8 @@ bool isSceneFile(const Path& path);
 /// Data files are named relative to `path`. Throws a FileError, and then leaves the old file.
 void saveWorkspace(const Path& path, const Workspace& workspace);
 
-/// Throws a FileError, or Cancelled.
+/// A node whose data cannot be loaded stays, with its settings and the reason. Throws a FileError
+/// if the scene itself cannot be read, or Cancelled.
 Workspace loadWorkspace(const Path& path, const DataLoader& loader, const Progress& progress = {});
 
 } // namespace lucida

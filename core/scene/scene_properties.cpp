@@ -33,6 +33,7 @@ const Property<double> scene_property::time{{
     .unit = "steps",
     .initial = 0.0,
     .help = "The moment that is shown. A volume shows its nearest step, counting from 0.",
+    .viewpoint = true,
     .sliderFor =
         [](const Node& root) {
             return Range{0, timeStepsBelow(root) - 1.0};
@@ -72,15 +73,44 @@ const Property<bool> scene_property::axes{{
     .label = "Axes",
     .type = PropertyType::Flag,
     .initial = false,
-    .help = "Shows which way x, y and z point. The window starts with it on.",
+    .help = "Shows which way x, y and z point, and in slices the crosshair and the scale. The "
+            "window starts with it on.",
     .invalidates = Invalidates::Overlay,
+}};
+
+const Property<Vec3> scene_property::crosshair{{
+    .key = "slice.crosshair",
+    .label = "Crosshair",
+    .type = PropertyType::Vector,
+    .unit = sceneUnits,
+    .initial = Vec3(0),
+    .help = "The point that every slice passes through.",
+    .invalidates = Invalidates::Overlay,
+    .viewpoint = true,
+    .derivedAs = "the middle of the first data",
+}};
+
+const Property<double> scene_property::memoryBudget{{
+    .key = "gpu.memory-budget",
+    .label = "Memory",
+    .unit = "MiB",
+    .range = {1, 1 << 20},
+    .initial = 3072.0,
+    .help = "The most that visible volumes may take on the GPU. Past it they are drawn at a lower "
+            "resolution, and the view says so. Slices and probes always use the full data.",
+    .sliderFor =
+        [](const Node&) {
+            return Range{128, 32768};
+        },
+    .logarithmic = true,
 }};
 
 const NodeKind& rootKind() {
     namespace p = scene_property;
     static const NodeKind kind{.name = "scene",
                                .properties = {&p::unit, &p::background, &p::time, &p::lightAzimuth,
-                                              &p::lightElevation, &p::legend, &p::axes}};
+                                              &p::lightElevation, &p::legend, &p::axes,
+                                              &p::crosshair, &p::memoryBudget}};
     return kind;
 }
 

@@ -13,6 +13,8 @@ extern const Property<double> lightAzimuth;
 extern const Property<double> lightElevation;
 extern const Property<bool> legend;
 extern const Property<bool> axes;
+extern const Property<Vec3> crosshair;
+extern const Property<double> memoryBudget;
 } // namespace scene_property
 
 const NodeKind& rootKind();

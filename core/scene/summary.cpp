@@ -25,7 +25,7 @@ std::string inWords(const Json& value, std::string_view separator = " × ", int 
 Json summaryOf(const PlacedNode& placed, const Scene& scene) {
     const Dataset& data = *placed.node->data;
     const Box bounds = data.bounds().transformed(placed.toWorld);
-    Json summary{{"source", placed.node->source.location}, {"kind", data.kind().name}};
+    Json summary{{"source", placed.node->source.text()}, {"kind", data.kind().name}};
     data.describe(summary);
     summary["bounds"] = {toJson(bounds.low), toJson(bounds.high)};
     summary["unit"] = data.unit ? Json(scene.root().get(scene_property::unit)) : Json();

@@ -127,6 +127,21 @@ TransferFunction fitShells(const FieldStatistics& field) {
     });
 }
 
+TransferFunction fitMrTissue(const FieldStatistics& field) {
+    return fit(field, "grey", [](const Side& s) -> std::vector<OpacityPoint> {
+        return {{std::lerp(s.background, s.edge, 0.4), 0},
+                {s.edge, 0.7},
+                {std::lerp(s.dense, s.far, 0.5), 0.9}};
+    });
+}
+
+TransferFunction fitMrVessels(const FieldStatistics& field) {
+    return fit(field, "inferno", [](const Side& s) -> std::vector<OpacityPoint> {
+        return {
+            {s.edge, 0}, {s.dense, 0.002}, {std::lerp(s.dense, s.far, 0.5), 0.004}, {s.far, 0.8}};
+    });
+}
+
 double fitIsovalue(const FieldStatistics& field) {
     const std::vector<Side> sides = findSides(field);
     return sides.empty() ? field.range.low

@@ -21,6 +21,10 @@ TransferFunction fitCloud(const FieldStatistics& field);
 /// Nested translucent shells.
 TransferFunction fitShells(const FieldStatistics& field);
 
+/// MR has no fixed scale, so its presets are fitted too.
+TransferFunction fitMrTissue(const FieldStatistics& field);
+TransferFunction fitMrVessels(const FieldStatistics& field);
+
 /// The value at the boundary between the background and the subject.
 double fitIsovalue(const FieldStatistics& field);
 

@@ -43,6 +43,10 @@ struct FieldStatistics {
     Range range; ///< Of all finite values.
     Histogram histogram;
     double background = 0; ///< The value that surrounds the subject: air, or nothing.
+    /// The distinct values in order, if they are whole numbers and no more than `maxLabels`.
+    std::vector<double> labels{};
+
+    static constexpr std::size_t maxLabels = 16384;
 };
 
 /// The two values that split `values` into the three most distinct classes (N. Otsu, 1979).

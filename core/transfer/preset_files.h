@@ -6,11 +6,18 @@
 
 namespace lucida {
 
-/// Every preset in a file. Throws a FileError.
+/// Tells the format from the text. Throws an Error that says what is wrong.
+std::vector<Preset> parsePresets(std::string_view text);
+
+/// Every preset in a file. Those with no name are named after it. Throws a FileError.
 std::vector<Preset> loadPresets(const Path& path);
 
-/// The preset that a user means by the name of a built-in one, or by a file. Throws a FileError,
-/// or a UsageError if it looks like a name and there is no such preset.
-Preset resolvePreset(const std::string& nameOrFile);
+/// As 3D Slicer's JSON if the name ends in .vp.json, and otherwise as ParaView's. Returns a warning
+/// if the format cannot hold all of it. Throws a FileError.
+std::optional<std::string> exportPreset(const Path& path, const Preset& preset);
+
+/// The preset that a user means by NAME, FILE or FILE:NAME. A name alone is that of a built-in
+/// preset or one in the library. Throws a FileError, or a UsageError for an unknown name.
+Preset resolvePreset(const std::string& text, std::vector<std::string>* warnings = nullptr);
 
 } // namespace lucida

@@ -3,7 +3,8 @@
 #include "core/base/embedded_file.h"
 #include "core/base/text.h"
 #include "core/transfer/fitted_functions.h"
-#include "core/transfer/paraview_presets.h"
+#include "core/transfer/label_colors.h"
+#include "core/transfer/preset_files.h"
 
 #include <algorithm>
 #include <span>
@@ -17,9 +18,10 @@ namespace {
 std::vector<Preset> loadBuiltInPresets() {
     std::vector<Preset> presets;
     for (const EmbeddedFile& file : embeddedPresets())
-        for (Preset& preset : parseParaViewPresets(file.contents))
+        for (Preset& preset : parsePresets(file.contents))
             presets.push_back(std::move(preset));
-    std::ranges::stable_partition(presets, &Preset::colorBlindSafe);
+    std::stable_partition(presets.begin(), presets.end(),
+                          [](const Preset& preset) { return preset.colorBlindSafe; });
 
     const auto addFitted = [&](const char* name, auto fit, const char* description) {
         presets.push_back(
@@ -30,6 +32,10 @@ std::vector<Preset> loadBuiltInPresets() {
     addFitted("Dense", fitDense, "Only the densest material, such as bone or contrast agent");
     addFitted("Cloud", fitCloud, "Everything, faintly");
     addFitted("Shells", fitShells, "Three nested translucent shells");
+    addFitted("MR Tissue", fitMrTissue, "An MR scan in greys, clear enough to cut into");
+    addFitted("MR Vessels", fitMrVessels,
+              "The brightest voxels of an MR angiogram, in a faint outline of the rest");
+    addFitted("Labels", fitLabels, "A colour for each whole number");
     return presets;
 }
 
@@ -45,6 +51,8 @@ TransferFunction Preset::applied(const TransferFunction& current, const FieldSta
                                  Range colorRange) const {
     if (kind == Kind::Fitted)
         return fit(field);
+    if (kind == Kind::Relative)
+        return function.remapped({0, 1}, field.range.nonEmpty());
     return kind == Kind::Absolute ? function : current.recolored(function, colorRange.nonEmpty());
 }
 

@@ -10,10 +10,24 @@
 
 namespace lucida {
 
+/// How a preset asks to be lit and sampled. What it leaves out stays as it is.
+struct Finish {
+    std::optional<bool> shading{};
+    std::optional<double> ambient{};
+    std::optional<double> diffuse{};
+    std::optional<double> specular{};
+    std::optional<double> shininess{};
+    std::optional<double> unitMillimetres{}; ///< The unit distance, for data that has a unit.
+    bool nearest = false;                    ///< Values are not to be interpolated.
+
+    bool operator==(const Finish&) const = default;
+};
+
 struct Preset {
     enum class Kind {
         ColorMap, ///< Colours only, to be stretched over a range. The opacity stays.
         Absolute, ///< Colours and opacity at fixed data values.
+        Relative, ///< Colours and opacity from 0 to 1, which stand for the ends of the data.
         Fitted,   ///< Colours and opacity worked out from the histogram.
     };
 
@@ -23,6 +37,9 @@ struct Preset {
     TransferFunction (*fit)(const FieldStatistics&) = nullptr;
     std::string description{};
     bool colorBlindSafe = false;
+    Finish finish{};
+    /// Its file in the user's library, if that is where it is from.
+    std::string libraryFile{};
 
     /// The function that replaces `current`. A colour map is stretched over `colorRange`.
     TransferFunction applied(const TransferFunction& current, const FieldStatistics& field,

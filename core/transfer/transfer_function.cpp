@@ -84,14 +84,49 @@ TransferFunction TransferFunction::remapped(Range from, Range to) const {
 TransferFunction TransferFunction::recolored(const TransferFunction& map, Range range) const {
     TransferFunction result = map.remapped(map.colorRange(), range);
     result.opacity = opacity;
+    result.gradientOpacity = gradientOpacity;
     return result;
 }
 
+TransferFunction TransferFunction::withPlainColors(bool inRgb) const {
+    const bool eased =
+        std::ranges::any_of(colors, [](const ColorStop& stop) { return stop.easing != Easing(); });
+    if (inRgb ? colorSpace == ColorSpace::Rgb : !eased)
+        return *this;
+    TransferFunction plain = *this;
+    plain.colorSpace = ColorSpace::Rgb;
+    plain.colors = {{colors.front().value, colors.front().color}};
+    // Halves a stretch until a straight line is within a level of 8-bit colour.
+    const auto follow = [&](auto& self, const ColorStop& to, int depth) -> void {
+        const ColorStop from = plain.colors.back();
+        const auto strays = [&](double share) {
+            return glm::distance(colorAt(std::lerp(from.value, to.value, share)),
+                                 glm::mix(from.color, to.color, share)) > 0.003;
+        };
+        if (depth < 10 && to.value > from.value && (strays(0.25) || strays(0.5) || strays(0.75))) {
+            const double middle = std::lerp(from.value, to.value, 0.5);
+            self(self, {middle, colorAt(middle)}, depth + 1);
+            self(self, to, depth + 1);
+        } else {
+            plain.colors.push_back(to);
+        }
+    };
+    for (std::size_t i = 1; i < colors.size(); ++i)
+        follow(follow, {colors[i].value, colors[i].color}, 0);
+    return plain;
+}
+
 void TransferFunction::normalize() {
+    if (std::ranges::all_of(gradientOpacity,
+                            [](const OpacityPoint& point) { return point.opacity >= 1; }))
+        gradientOpacity.clear();
+    else
+        normalizePoints(gradientOpacity, "gradient opacity points");
     normalizePoints(opacity, "opacity points");
     normalizePoints(colors, "colour stops");
-    for (OpacityPoint& point : opacity)
-        point.opacity = std::clamp(point.opacity, 0.0, 1.0);
+    for (auto* points : {&opacity, &gradientOpacity})
+        for (OpacityPoint& point : *points)
+            point.opacity = std::clamp(point.opacity, 0.0, 1.0);
     for (ColorStop& stop : colors)
         stop.color = glm::clamp(stop.color, 0.0, 1.0);
 }

@@ -32,14 +32,17 @@ struct ColorStop {
     bool operator==(const ColorStop&) const = default;
 };
 
-/// Both lists are sorted by value and never empty. A value may repeat, which makes a step. Beyond
-/// its ends each list keeps its last level.
+/// The lists of opacity and colours are sorted by value and never empty. A value may repeat, which
+/// makes a step. Beyond its ends each list keeps its last level.
 struct TransferFunction {
     static constexpr std::size_t maxPoints = 65536;
 
     std::vector<OpacityPoint> opacity{{0, 0}, {1, 1}};
     std::vector<ColorStop> colors{{0, Vec3(0)}, {1, Vec3(1)}};
     ColorSpace colorSpace = ColorSpace::Rgb;
+    /// Multiplies the opacity, by the gradient's magnitude in data units per mean voxel spacing.
+    /// Empty if there is no such factor.
+    std::vector<OpacityPoint> gradientOpacity{};
 
     double opacityAt(double value) const;
     Vec3 colorAt(double value) const;
@@ -54,6 +57,11 @@ struct TransferFunction {
 
     /// The function with the colours of `map` stretched over `range`.
     TransferFunction recolored(const TransferFunction& map, Range range) const;
+
+    /// The function with extra colour stops in place of easing, and if `inRgb` in place of its
+    /// colour
+    /// space too, for formats that have neither.
+    TransferFunction withPlainColors(bool inRgb) const;
 
     /// Sorts the lists and clamps levels. Throws an Error if a list is empty or too long.
     void normalize();

@@ -25,6 +25,15 @@ std::vector<double> readRow(const Json& json, std::size_t length, const std::str
     return row;
 }
 
+std::vector<OpacityPoint> readPoints(const Json& json, const std::string& key) {
+    std::vector<OpacityPoint> points;
+    for (const Json& item : asList(member(json, key), key)) {
+        const std::vector<double> row = readRow(item, 2, "an opacity point");
+        points.push_back({row[0], row[1], {row[2], row[3]}});
+    }
+    return points;
+}
+
 } // namespace
 
 Json toJson(const TransferFunction& function) {
@@ -33,15 +42,15 @@ Json toJson(const TransferFunction& function) {
         json["opacity"].push_back(withEasing({value, opacity}, easing));
     for (const auto& [value, color, easing] : function.colors)
         json["colors"].push_back(withEasing({value, color.x, color.y, color.z}, easing));
+    for (const auto& [value, opacity, easing] : function.gradientOpacity)
+        json["gradientOpacity"].push_back(withEasing({value, opacity}, easing));
     return json;
 }
 
 TransferFunction transferFromJson(const Json& json) {
-    TransferFunction function{.opacity = {}, .colors = {}};
-    for (const Json& item : asList(member(json, "opacity"), "opacity")) {
-        const std::vector<double> row = readRow(item, 2, "an opacity point");
-        function.opacity.push_back({row[0], row[1], {row[2], row[3]}});
-    }
+    TransferFunction function{.opacity = readPoints(json, "opacity"), .colors = {}};
+    if (json.contains("gradientOpacity"))
+        function.gradientOpacity = readPoints(json, "gradientOpacity");
     for (const Json& item : asList(member(json, "colors"), "colors")) {
         const std::vector<double> row = readRow(item, 4, "a colour stop");
         function.colors.push_back({row[0], {row[1], row[2], row[3]}, {row[4], row[5]}});

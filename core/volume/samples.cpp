@@ -146,14 +146,19 @@ std::size_t SampleLayout::byteCount() const {
     return std::size_t(bytes);
 }
 
-std::vector<FieldStep> toVoxels(Samples samples) {
+std::vector<FieldStep> toComponents(Samples samples) {
     Voxels all;
     visitSampleType(samples.layout.type, [&]<class T>(T) { all = narrowed<T>(samples); });
     std::vector<FieldStep> steps(samples.layout.steps);
-    for (int t = 0; t < samples.layout.steps; ++t) {
-        auto& [scalar, components] = steps[t];
+    for (int t = 0; t < samples.layout.steps; ++t)
         for (int c = 0; c < samples.layout.components; ++c)
-            components.push_back(extract(all, samples.layout, c, t));
+            steps[t].components.push_back(extract(all, samples.layout, c, t));
+    return steps;
+}
+
+std::vector<FieldStep> toVoxels(Samples samples) {
+    std::vector<FieldStep> steps = toComponents(std::move(samples));
+    for (auto& [scalar, components] : steps) {
         scalar = components.size() > 1 ? magnitudeOf(components) : components.front();
         if (components.size() == 1)
             components.clear();

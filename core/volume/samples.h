@@ -1,6 +1,7 @@
 // Values on a grid as a file lays them out, and their conversion to voxels.
 #pragma once
 
+#include "core/scene/dataset.h"
 #include "core/volume/voxels.h"
 
 #include <string>
@@ -57,6 +58,8 @@ struct Samples {
     Bytes bytes{}; ///< In this machine's byte order.
     double slope = 1;
     double intercept = 0;
+    /// If the file says. Otherwise it is told from the values.
+    std::optional<ValueKind> kind{};
 };
 
 /// One time step of a field.
@@ -68,5 +71,7 @@ struct FieldStep {
 /// Integers whose range fits 16 bits stay exact, and all else becomes 32-bit floats. Scalars of 8
 /// or 16 bits and floats keep their memory.
 std::vector<FieldStep> toVoxels(Samples samples);
+/// The same with `components` alone filled in, however many there are.
+std::vector<FieldStep> toComponents(Samples samples);
 
 } // namespace lucida

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <mutex>
+#include <set>
 
 namespace lucida {
 namespace {
@@ -60,9 +61,30 @@ FieldStatistics measureIntegers(const std::vector<VoxelsPtr>& steps) {
     const auto physical = [&](Range range) {
         return Range{steps[0]->toPhysical(range.low), steps[0]->toPhysical(range.high)};
     };
+    std::vector<double> labels;
+    for (std::size_t i = 0; i < counts.size(); ++i)
+        if (counts[i] > 0)
+            labels.push_back(steps[0]->toPhysical(double(i)));
     return {.range = physical(whole),
             .histogram = {physical(kept), Counts(counts.begin() + std::ptrdiff_t(kept.low),
-                                                 counts.begin() + std::ptrdiff_t(kept.high) + 1)}};
+                                                 counts.begin() + std::ptrdiff_t(kept.high) + 1)},
+            .labels = labels};
+}
+
+/// Gives up, with none, at the first fraction or once there are too many.
+std::vector<double> wholeValues(const std::vector<VoxelsPtr>& steps) {
+    std::set<double> found;
+    for (const VoxelsPtr& step : steps) {
+        const std::span values(reinterpret_cast<const float*>(step->data()), step->count());
+        for (std::size_t i = 0; i < values.size(); ++i) {
+            if ((i > 0 && values[i] == values[i - 1]) || !std::isfinite(values[i]))
+                continue;
+            found.insert(step->toPhysical(values[i]));
+            if (values[i] != std::round(values[i]) || found.size() > FieldStatistics::maxLabels)
+                return {};
+        }
+    }
+    return {found.begin(), found.end()};
 }
 
 FieldStatistics measureFloats(const std::vector<VoxelsPtr>& steps) {
@@ -95,7 +117,8 @@ FieldStatistics measureFloats(const std::vector<VoxelsPtr>& steps) {
     counts.pop_back();
     const Voxels& first = *steps[0];
     return {.range = {first.toPhysical(whole.low), first.toPhysical(whole.high)},
-            .histogram = {{first.toPhysical(kept.low), first.toPhysical(kept.high)}, counts}};
+            .histogram = {{first.toPhysical(kept.low), first.toPhysical(kept.high)}, counts},
+            .labels = wholeValues(steps)};
 }
 
 /// The median over the faces of the grid, or the edges of a single slice, if much of the border is
@@ -130,6 +153,9 @@ FieldStatistics measureField(const std::vector<VoxelsPtr>& steps) {
     FieldStatistics field = type == VoxelType::UInt8    ? measureIntegers<std::uint8_t>(steps)
                             : type == VoxelType::UInt16 ? measureIntegers<std::uint16_t>(steps)
                                                         : measureFloats(steps);
+    if (field.labels.size() > FieldStatistics::maxLabels ||
+        std::ranges::any_of(field.labels, [](double value) { return value != std::round(value); }))
+        field.labels.clear();
     field.background = findBackground(*steps[0], field.histogram.range());
     return field;
 }

@@ -1,5 +1,6 @@
 #include "core/volume/volume.h"
 
+#include "core/volume/labels.h"
 #include "core/volume/statistics.h"
 #include "core/volume/volume_properties.h"
 
@@ -23,15 +24,39 @@ Volume::Volume(const Int3& size, const Mat4& indexToWorld)
         throw Error("its spacing, axes or origin are zero, parallel or not finite");
 }
 
-void Volume::addField(const std::string& name, Samples samples) {
-    Field field{name, int(samples.layout.components), {}};
+Field& Volume::add(const std::string& name, std::vector<FieldStep> steps) {
+    Field field{name, std::max(1, int(steps.front().components.size())), {}};
     for (int copy = 2; std::ranges::count(fields, field.name, &Field::name) > 0; ++copy)
         field.name = name + " " + std::to_string(copy);
     std::vector<VoxelsPtr> scalars;
-    for (const FieldStep& step : steps_.emplace_back(toVoxels(std::move(samples))))
+    for (const FieldStep& step : steps_.emplace_back(std::move(steps)))
         scalars.push_back(step.scalar);
     field.statistics = measureField(scalars);
-    fields.push_back(std::move(field));
+    return fields.emplace_back(std::move(field));
+}
+
+void Volume::addField(const std::string& name, Samples samples, const Path& file) {
+    const std::optional<ValueKind> stated = samples.kind;
+    const bool bytes = samples.layout.type == SampleType::UInt8;
+    Field& field = add(name, toVoxels(std::move(samples)));
+    if (stated)
+        field.kind = *stated;
+    else if (bytes && (field.components == 3 || field.components == 4))
+        field.kind = ValueKind::Color;
+    else if (field.components == 1 &&
+             looksLikeLabels(name + " " + file.filename().string(), *steps_.back().front().scalar,
+                             field.statistics))
+        field.kind = ValueKind::Labels;
+}
+
+void Volume::addChannels(Samples samples) {
+    const std::vector<FieldStep> all = toComponents(std::move(samples));
+    for (std::size_t channel = 0; channel < all.front().components.size(); ++channel) {
+        std::vector<FieldStep> steps;
+        for (const FieldStep& step : all)
+            steps.push_back({step.components[channel], {}});
+        add("channel " + std::to_string(channel + 1), std::move(steps));
+    }
 }
 
 const FieldStep& Volume::step(std::size_t field, double time) const {
@@ -52,6 +77,10 @@ Box Volume::bounds() const {
     return Box{Vec3(0), Vec3(size_ - 1)}.transformed(indexToWorld_);
 }
 
+Vec3 Volume::middle() const {
+    return transformPoint(indexToWorld_, size_ / 2);
+}
+
 int Volume::timeSteps() const {
     std::size_t most = 1;
     for (const auto& steps : steps_)
@@ -64,12 +93,12 @@ void Volume::describe(Json& report) const {
     report["spacing"] = toJson(spacingOf(indexToWorld_));
 }
 
-std::optional<std::vector<double>> Volume::probe(const Vec3& point, std::size_t field,
-                                                 double time) const {
+std::optional<std::vector<double>> Volume::probe(const Vec3& point, std::size_t field, double time,
+                                                 bool nearest) const {
     Vec3 position = transformPoint(glm::inverse(indexToWorld_), point);
     // Headers hold positions in floats or a few decimals, so "on a sample" needs some slack.
-    const Vec3 nearest = glm::round(position);
-    position = glm::mix(position, nearest, glm::lessThan(glm::abs(position - nearest), Vec3(1e-9)));
+    const Vec3 voxel = glm::round(position);
+    position = glm::mix(position, voxel, glm::lessThan(glm::abs(position - voxel), Vec3(1e-9)));
     const Box filled = filledIndices();
     if (glm::distance(position, glm::clamp(position, filled.low, filled.high)) > 1e-4)
         return std::nullopt;
@@ -77,8 +106,15 @@ std::optional<std::vector<double>> Volume::probe(const Vec3& point, std::size_t 
     const auto& [scalar, components] = step(field, time);
     std::vector<double> values;
     for (const VoxelsPtr& part : components.empty() ? std::vector{scalar} : components)
-        values.push_back(part->interpolated(position));
+        values.push_back(part->interpolated(nearest ? voxel : position));
     return values;
+}
+
+Range colorScale(const Field& field) {
+    // The magnitude of white is that of one component times the root of their number.
+    const double high = field.statistics.range.high;
+    const double root = std::sqrt(field.components) * 1.0001;
+    return {0, high <= root ? 1 : high <= 255 * root ? 255 : high / std::sqrt(field.components)};
 }
 
 } // namespace lucida

@@ -1,6 +1,10 @@
 #include "core/volume/volume_properties.h"
 
+#include "core/base/ticks.h"
 #include "core/transfer/fitted_functions.h"
+#include "core/transfer/label_colors.h"
+#include "core/volume/picking.h"
+#include "core/volume/volume.h"
 
 #include <algorithm>
 
@@ -14,12 +18,28 @@ std::vector<std::string> fieldNames(const Node& node) {
     return names;
 }
 
-/// The first field that varies.
+/// The first field that varies, and a measurement before any labels.
 PropertyValue defaultField(const Node& node) {
-    const std::vector<Field>& fields = node.data->fields;
-    const auto varies = [](const Field& field) { return field.statistics.range.width() > 0; };
-    const auto found = std::ranges::find_if(fields, varies);
-    return (found == fields.end() ? fields.front() : *found).name;
+    const auto rank = [](const Field& field) {
+        return field.statistics.range.width() <= 0 ? 2 : field.kind == ValueKind::Labels ? 1 : 0;
+    };
+    return std::ranges::min_element(node.data->fields, {}, rank)->name;
+}
+
+Range defaultWindow(const Node& node) {
+    const Field& field = *node.shownField();
+    const Histogram& histogram = field.statistics.histogram;
+    const Range bulk{histogram.quantile(0.001), histogram.quantile(0.999)};
+    return field.firstWindow.value_or(
+        bulk.width() > histogram.range().width() / 20 ? bulk : histogram.range());
+}
+
+bool isWindowed(const Node& node) {
+    return node.valueKind() == ValueKind::Continuous && !node.get(volume_property::sliceColors);
+}
+
+bool isCropped(const Node& node) {
+    return node.get(volume_property::crop);
 }
 
 double defaultUnitDistance(const Node& node) {
@@ -47,6 +67,21 @@ const Property<std::string> volume_property::field{{
     .appliesTo = [](const Node& node) { return node.data && node.data->fields.size() > 1; },
 }};
 
+const Property<std::string> volume_property::values{{
+    .key = "volume.values",
+    .label = "Values",
+    .type = PropertyType::Choice,
+    .choices = {"continuous", "labels", "color"},
+    .initial = "continuous",
+    .help = "What the numbers stand for: a quantity; labels, which are never interpolated; or, if "
+            "there are three or four components, a colour whose magnitude sets the opacity.",
+    .derive = [](const Node& node) -> PropertyValue {
+        return values.choices[std::size_t(node.shownField()->kind)];
+    },
+    .derivedAs = "what the file says, or else a guess from its name and values",
+    .follows = {&field},
+}};
+
 const Property<std::string> volume_property::mode{{
     .key = "volume.mode",
     .label = "Mode",
@@ -65,10 +100,12 @@ const Property<TransferFunction> volume_property::transfer{{
     .help = "The colour and opacity of each value. On the command line --tf is easier.",
     .derive = [](const Node& node) -> PropertyValue {
         const Field& shown = *node.shownField();
+        if (node.valueKind() == ValueKind::Labels)
+            return fitLabels(shown.statistics);
         return shown.firstLook ? *shown.firstLook : fitAutomatic(shown.statistics);
     },
     .derivedAs = "fitted to the histogram",
-    .follows = &field,
+    .follows = {&field, &values},
 }};
 
 const Property<double> volume_property::isovalue{{
@@ -80,7 +117,7 @@ const Property<double> volume_property::isovalue{{
         return fitIsovalue(node.shownField()->statistics);
     },
     .derivedAs = "between the background and the subject",
-    .follows = &field,
+    .follows = {&field},
     .sliderFor = [](const Node& node) { return node.shownField()->statistics.histogram.range(); },
     .appliesTo = [](const Node& node) { return volumeMode(node) == VolumeMode::Isosurface; },
 }};
@@ -182,6 +219,104 @@ const Property<bool> volume_property::leaping{{
     .appliesTo = [](const Node& node) { return volumeMode(node) != VolumeMode::Average; },
 }};
 
+const Property<bool> volume_property::crop{{
+    .key = "crop.enabled",
+    .label = "Crop box",
+    .type = PropertyType::Flag,
+    .initial = false,
+    .help = "Shows only what is inside a box, whose faces can be dragged in a 3D view.",
+}};
+
+const Property<Vec3> volume_property::cropLow{{
+    .key = "crop.low",
+    .label = "From",
+    .type = PropertyType::Vector,
+    .range = {0, 1},
+    .initial = Vec3(0),
+    .help = "Where the crop box starts, as fractions of the grid along its own axes.",
+    .appliesTo = isCropped,
+}};
+
+const Property<Vec3> volume_property::cropHigh{{
+    .key = "crop.high",
+    .label = "To",
+    .type = PropertyType::Vector,
+    .range = {0, 1},
+    .initial = Vec3(1),
+    .help = "Where the crop box ends.",
+    .appliesTo = isCropped,
+}};
+
+const Property<double> volume_property::window{{
+    .key = "slice.window",
+    .label = "Window",
+    .range = {1e-300, infinity},
+    .initial = 1.0,
+    .help = "The width of the values that slices show from black to white.",
+    .invalidates = Invalidates::Slices,
+    .derive = [](const Node& node) -> PropertyValue {
+        return roundedTo(defaultWindow(node).width(), defaultWindow(node).width() / 100);
+    },
+    .derivedAs = "the file's, or else nearly all values",
+    .follows = {&field},
+    .sliderFor =
+        [](const Node& node) {
+            const double width = node.shownField()->statistics.histogram.range().width();
+            return Range{width / 200, width * 2};
+        },
+    .logarithmic = true,
+    .appliesTo = isWindowed,
+}};
+
+const Property<double> volume_property::level{{
+    .key = "slice.level",
+    .label = "Level",
+    .initial = 0.5,
+    .help = "The value that slices show as middle grey.",
+    .invalidates = Invalidates::Slices,
+    .derive = [](const Node& node) -> PropertyValue {
+        return roundedTo(defaultWindow(node).at(0.5), defaultWindow(node).width() / 100);
+    },
+    .derivedAs = "the middle of the window",
+    .follows = {&field},
+    .sliderFor = [](const Node& node) { return node.shownField()->statistics.histogram.range(); },
+    .appliesTo = isWindowed,
+}};
+
+const Property<bool> volume_property::sliceColors{{
+    .key = "slice.colored",
+    .label = "In colour",
+    .type = PropertyType::Flag,
+    .initial = false,
+    .help = "Slices take the colours of the transfer function in place of greys.",
+    .invalidates = Invalidates::Slices,
+    .appliesTo = [](const Node& node) { return node.valueKind() == ValueKind::Continuous; },
+}};
+
+const Property<double> volume_property::sliceOpacity{{
+    .key = "slice.opacity",
+    .label = "Opacity",
+    .range = {0, 1},
+    .initial = 1.0,
+    .help = "How much a slice covers those of the volumes before it in the tree.",
+    .invalidates = Invalidates::Slices,
+    .derive = [](const Node& node) -> PropertyValue {
+        return node.valueKind() == ValueKind::Labels ? 0.5 : 1.0;
+    },
+    .derivedAs = "1, or 0.5 for labels",
+    .follows = {&field, &values},
+}};
+
+Box croppedIndices(const Node& node) {
+    const Box whole = static_cast<const Volume&>(*node.data).filledIndices();
+    if (!isCropped(node))
+        return whole;
+    const Vec3& a = node.get(volume_property::cropLow);
+    const Vec3& b = node.get(volume_property::cropHigh);
+    return {glm::mix(whole.low, whole.high, glm::min(a, b)),
+            glm::mix(whole.low, whole.high, glm::max(a, b))};
+}
+
 VolumeMode volumeMode(const Node& node) {
     const std::vector<std::string>& modes = volume_property::mode.choices;
     return VolumeMode(std::ranges::find(modes, node.get(volume_property::mode)) - modes.begin());
@@ -195,13 +330,17 @@ const NodeKind& volumeKind() {
     namespace p = volume_property;
     static const NodeKind kind{
         .name = "volume",
-        .properties =
-            withNodeProperties({&p::field, &p::mode, &p::transfer, &p::isovalue, &p::unitDistance,
-                                &p::shading, &p::ambient, &p::diffuse, &p::specular, &p::shininess,
-                                &p::step, &p::jitter, &p::leaping}),
+        .properties = withNodeProperties(
+            {&p::field,        &p::values,   &p::mode,    &p::transfer, &p::isovalue,
+             &p::unitDistance, &p::shading,  &p::ambient, &p::diffuse,  &p::specular,
+             &p::shininess,    &p::step,     &p::jitter,  &p::leaping,  &p::crop,
+             &p::cropLow,      &p::cropHigh, &p::window,  &p::level,    &p::sliceColors,
+             &p::sliceOpacity}),
         .holdsData = true,
         .field = &p::field,
-        .transfer = &p::transfer};
+        .transfer = &p::transfer,
+        .valueKind = &p::values,
+        .pick = pickVolume};
     return kind;
 }
 

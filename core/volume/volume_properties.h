@@ -7,6 +7,7 @@ namespace lucida {
 
 namespace volume_property {
 extern const Property<std::string> field;
+extern const Property<std::string> values;
 extern const Property<std::string> mode;
 extern const Property<TransferFunction> transfer;
 extern const Property<double> isovalue;
@@ -19,6 +20,13 @@ extern const Property<double> shininess;
 extern const Property<double> step;
 extern const Property<bool> jitter;
 extern const Property<bool> leaping;
+extern const Property<bool> crop;
+extern const Property<Vec3> cropLow;
+extern const Property<Vec3> cropHigh;
+extern const Property<double> window;
+extern const Property<double> level;
+extern const Property<bool> sliceColors;
+extern const Property<double> sliceOpacity;
 } // namespace volume_property
 
 /// In the order of the choices of `volume.mode`.
@@ -28,6 +36,9 @@ VolumeMode volumeMode(const Node& node);
 
 /// Whether the node's mode and settings call for lighting.
 bool isLit(const Node& node);
+
+/// The voxel indices that the crop box leaves. The node must have its data.
+Box croppedIndices(const Node& node);
 
 const NodeKind& volumeKind();
 

@@ -12,7 +12,7 @@
 namespace lucida {
 namespace {
 
-const ShaderRecipe accumulateRecipe{.fragment = {"frame/accumulate.frag"}};
+const ShaderRecipe accumulateRecipe{.fragment = {"frame/copy.frag"}};
 const ShaderRecipe displayRecipe{.fragment = {"frame/resolve.frag"}, .defines = {"ENCODE_SRGB"}};
 const ShaderRecipe linearRecipe{.fragment = {"frame/resolve.frag"}};
 
@@ -26,6 +26,8 @@ std::vector<PlacedNode> backToFront(const FrameRequest& request) {
     std::vector<PlacedNode> nodes = request.scene.nodes();
     std::erase_if(nodes,
                   [](const PlacedNode& placed) { return !placed.visible || !placed.node->data; });
+    if (request.slice) // All lie in one plane, and stack in the order of the tree.
+        return nodes;
     const Vec3 back = request.camera.axes()[2];
     std::ranges::stable_sort(nodes, {}, [&](const PlacedNode& placed) {
         return glm::dot(back, transformPoint(placed.toWorld, placed.node->data->bounds().centre()));
@@ -41,6 +43,10 @@ ImageOf<Pixel> readPixels(const Int2& size, GLenum format, GLenum type) {
 }
 
 } // namespace
+
+std::size_t memoryBudget(const Scene& scene) {
+    return std::size_t(scene.root().get(scene_property::memoryBudget) * (1 << 20));
+}
 
 std::vector<ShaderRecipe> Frame::recipes() {
     return {accumulateRecipe, displayRecipe, linearRecipe};
@@ -63,13 +69,23 @@ void Frame::begin(const FrameRequest& request) {
                                 FrameRequest::maxPixels));
     release();
     request_ = request;
+    gpu_.resources().setBudget(memoryBudget(request.scene));
     for (const PlacedNode& placed : backToFront(request_))
         for (const Technique& technique : techniques())
-            if (technique.kind == placed.node->kind)
-                if (auto drawable = technique.prepare(gpu_, request_, placed))
+            if (const auto prepare = request.slice ? technique.prepareSlice : technique.prepare;
+                prepare && technique.kind == placed.node->kind)
+                if (auto drawable = prepare(gpu_, request_, placed))
                     drawables_.push_back(std::move(drawable));
     gpu_.resources().trim();
     gpu_.check();
+}
+
+std::vector<std::string> Frame::notices() const {
+    std::vector<std::string> all;
+    for (const auto& drawable : drawables_)
+        if (!drawable->notice.empty())
+            all.push_back(drawable->notice);
+    return all;
 }
 
 void Frame::release() {
@@ -129,7 +145,7 @@ void Frame::accumulate() {
     sum_.bind(request_.size);
     glEnable(GL_BLEND);
     glBlendFunc(GL_ONE, GL_ONE);
-    gpu_.use(accumulateRecipe).set("latest", latest_.texture());
+    gpu_.use(accumulateRecipe).set("source", latest_.texture());
     gl::drawEveryPixel();
 }
 

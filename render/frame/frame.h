@@ -22,9 +22,12 @@ public:
 
     int passesDone() const { return passesDone_; }
     bool finished() const {
-        return passesDone_ >= request_.passes || (passesDone_ > 0 && drawables_.empty());
+        return passesDone_ >= request_.passes ||
+               (passesDone_ > 0 && (drawables_.empty() || request_.slice));
     }
 
+    /// What the user should know of the picture, such as that data is shown reduced.
+    std::vector<std::string> notices() const;
     /// Between passes only.
     Image read();
     LinearImage readLinear();

@@ -8,19 +8,18 @@
 namespace lucida {
 
 struct GpuOptions {
-    /// Data that no view is showing is dropped from the GPU to stay within this.
-    std::size_t memoryBudget = std::size_t(1536) << 20U;
     /// A volume is stored in a faster, larger form only if that takes no more than this.
     std::size_t fastLayoutBudget = std::size_t(512) << 20U;
     /// Lets tests run on a software driver what a GPU would be given.
     bool assumeHardware = false;
+    /// Lets tests split small volumes into bricks.
+    int longestBrickSide = 1 << 30;
 };
 
 class Gpu {
 public:
     /// Throws a GraphicsError.
-    explicit Gpu(const GpuOptions& options = {})
-        : options_(options), resources_(options.memoryBudget) {}
+    explicit Gpu(const GpuOptions& options = {}) : options_(options) {}
 
     const GpuOptions& options() const { return options_; }
     const DeviceInfo& device() const { return context_.device(); }

@@ -131,6 +131,8 @@ private:
         }
         if (!picture)
             return;
+        if (picture->error.empty())
+            picture->notices = job.frame->notices();
         if (picture->finished) {
             job.current.reset();
             if (job.frame)

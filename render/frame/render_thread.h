@@ -13,6 +13,7 @@ struct Picture {
     bool finished = false;
     double milliseconds = 0; ///< That the latest pass took.
     std::string device{};
+    std::vector<std::string> notices{};
     std::string error{}; ///< If not empty, there is no image.
 };
 

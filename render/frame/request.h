@@ -22,12 +22,14 @@ struct FrameRequest {
     bool transparent = false;
     /// Above 1 for a preview: techniques may sample this much more coarsely.
     double coarseness = 1;
+    /// Shows only the plane through the target of the camera, which must be parallel.
+    bool slice = false;
 
     /// Whether the two would give the same pixels.
     bool drawsLike(const FrameRequest& other) const {
         return camera == other.camera && size == other.size && passes == other.passes &&
                transparent == other.transparent && coarseness == other.coarseness &&
-               scene.drawsLike(other.scene);
+               slice == other.slice && scene.drawsLike(other.scene, slice);
     }
 };
 

@@ -12,7 +12,8 @@ namespace lucida {
 
 class ResourceCache {
 public:
-    explicit ResourceCache(std::size_t budgetBytes) : budget_(budgetBytes) {}
+    /// What no view is showing is dropped to stay within this.
+    void setBudget(std::size_t bytes) { budget_ = bytes; }
 
     /// Finds the T made from `data` and `key`, or stores the shared pointer that `make` returns.
     /// T states `bytes()`, and `mostIdle`: how many of its kind to keep while nothing uses them.
@@ -49,7 +50,7 @@ private:
         bool idle() const { return value.use_count() == 1; }
     };
 
-    std::size_t budget_;
+    std::size_t budget_ = 0;
     std::list<Entry> entries_; ///< The most recently used first.
 };
 

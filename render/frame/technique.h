@@ -20,16 +20,24 @@ public:
     /// Writes linear, premultiplied colour to the pass's rows. The target is bound, and blends it
     /// over what is further away.
     virtual void draw(const Pass& pass) = 0;
+
+    /// Tells the user of any way in which the picture falls short of the data.
+    std::string notice;
 };
 
 struct Technique {
     const NodeKind* kind = nullptr;
     /// May return null if there is nothing to see. The GPU and the request outlive the result.
     std::unique_ptr<Drawable> (*prepare)(Gpu&, const FrameRequest&, const PlacedNode&) = nullptr;
+    /// The same for a request for a slice, if the kind shows in slices.
+    decltype(prepare) prepareSlice = nullptr;
     /// Every variant of its shaders, for the tests to validate.
     std::vector<ShaderRecipe> (*recipes)() = nullptr;
 };
 
 const std::vector<Technique>& techniques();
+
+/// In bytes, for all the data of a scene.
+std::size_t memoryBudget(const Scene& scene);
 
 } // namespace lucida

@@ -8,6 +8,7 @@ const std::vector<Technique>& techniques() {
     static const std::vector<Technique> registry = [] {
         std::vector<Technique> all;
         LUCIDA_REGISTER(all, volumeRayCasting);
+        LUCIDA_REGISTER(all, volumeSlicing);
         return all;
     }();
     return registry;

@@ -120,7 +120,8 @@ void Context::check() {
     const GLenum code = glGetError();
     const std::string message = std::exchange(firstError_, {});
     if (code == GL_OUT_OF_MEMORY)
-        throw GraphicsError("the graphics driver has run out of memory");
+        throw GraphicsError("the graphics driver has run out of memory; a lower gpu.memory-budget "
+                            "draws large volumes reduced");
     if (code != GL_NO_ERROR || !message.empty())
         throw GraphicsError("OpenGL reports an error: " +
                             (message.empty() ? std::to_string(code) : message));

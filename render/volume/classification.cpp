@@ -18,13 +18,16 @@ struct CachedBlockRanges : BlockRanges {
 std::shared_ptr<const GpuTransferTable> GpuTransferTable::get(Gpu& gpu, const VoxelsPtr& voxels,
                                                               const TransferFunction& function,
                                                               Range values, double thickness) {
-    return gpu.resources().get<GpuTransferTable>(voxels, std::pair(function, thickness), [&] {
-        const std::size_t most = std::min(TransferTable::maxEntries, gpu.device().maxBufferTexels);
-        TransferTable table = bakeTransferTable(function, values, thickness, most);
-        gl::Texture texture("transfer table", GL_RGBA32F, std::as_bytes(std::span(table.entries)));
-        return std::make_shared<GpuTransferTable>(
-            GpuTransferTable{std::move(table), std::move(texture)});
-    });
+    return gpu.resources().get<GpuTransferTable>(
+        voxels, std::tuple(function, values, thickness), [&] {
+            const std::size_t most =
+                std::min(TransferTable::maxEntries, gpu.device().maxBufferTexels);
+            TransferTable table = bakeTransferTable(function, values, thickness, most);
+            gl::Texture texture("transfer table", GL_RGBA32F,
+                                std::as_bytes(std::span(table.entries)));
+            return std::make_shared<GpuTransferTable>(
+                GpuTransferTable{std::move(table), std::move(texture)});
+        });
 }
 
 void GpuTransferTable::bind(gl::Program& program, const Voxels& voxels, double valueUnit) const {
@@ -32,6 +35,12 @@ void GpuTransferTable::bind(gl::Program& program, const Voxels& voxels, double v
     program.set("tableShape",
                 Vec3(voxels.toStored(table.origin) / valueUnit,
                      valueUnit * voxels.slope / table.spacing, table.entries.size() - 1));
+}
+
+void GpuTransferTable::bindAsGradientOpacity(gl::Program& program) const {
+    program.set("gradientTable", texture);
+    program.set("gradientTableShape",
+                Vec3(table.origin, 1 / table.spacing, table.entries.size() - 1));
 }
 
 std::shared_ptr<const GpuDistanceMap> GpuDistanceMap::get(Gpu& gpu, const VoxelsPtr& voxels,

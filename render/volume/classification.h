@@ -17,6 +17,8 @@ struct GpuTransferTable {
 
     /// Sets the uniforms of volume/transfer.glsl, for samples in which 1 is `valueUnit` stored.
     void bind(gl::Program& program, const Voxels& voxels, double valueUnit) const;
+    /// Sets those of its gradient opacity, as which the table's opacities are taken.
+    void bindAsGradientOpacity(gl::Program& program) const;
     std::size_t bytes() const { return 2 * table.entries.size() * sizeof(glm::vec4); }
 
     TransferTable table;

@@ -1,14 +1,19 @@
 // The technique for volume nodes: gathers what shaders/volume/raycast.frag needs, and draws the
 // tiles that have anything to show. docs/volumes.md describes the method.
 #include "core/base/color.h"
-#include "core/scene/scene_properties.h"
+
+#include "core/base/text.h"
 #include "core/volume/volume.h"
 #include "render/frame/technique.h"
 #include "render/volume/classification.h"
+#include "render/volume/memory_plan.h"
+#include "render/volume/ray_setup.h"
 #include "render/volume/raycast_variant.h"
 #include "render/volume/tile_spans.h"
+#include "render/volume/voxel_colors.h"
 
 #include <epoxy/gl.h>
+#include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
@@ -54,72 +59,149 @@ std::vector<Range> visibleValues(const Node& node, const TransferTable& table) {
     return visible;
 }
 
+/// Bricks need only its side of each axis, so a parallel view's is very far back along all three.
+Vec3 eyeInIndices(const PlacedGrid& grid) {
+    const Camera& camera = grid.request.camera;
+    const Mat4 toIndex = glm::inverse(grid.indexToWorld);
+    return camera.parallelHeight ? 1e8 * glm::sign(Mat3(toIndex) * camera.axes()[2])
+                                 : transformPoint(toIndex, camera.eye);
+}
+
+PlacedGrid gridOf(const FrameRequest& request, const PlacedNode& placed, const DrawnVoxels& drawn) {
+    const auto& volume = static_cast<const Volume&>(*placed.node->data);
+    const Mat4 indexToWorld = placed.toWorld * volume.indexToWorld() * Mat4(scaling(drawn.scale));
+    return {request,
+            *placed.node,
+            indexToWorld,
+            {volume.filledIndices().low / drawn.scale, volume.filledIndices().high / drawn.scale},
+            stepLength(*placed.node, indexToWorld, volume.size()) * request.coarseness};
+}
+
 class RayCaster final : public Drawable {
 public:
     RayCaster(Gpu& gpu, const FrameRequest& request, const PlacedNode& placed)
-        : gpu_(gpu), request_(request), node_(*placed.node),
-          volume_(static_cast<const Volume&>(*node_.data)),
-          voxels_(volume_.step(node_.fieldIndex(), request.scene.root().get(scene_property::time))
-                      .scalar),
-          indexToWorld_(placed.toWorld * volume_.indexToWorld()), box_(volume_.filledIndices()),
-          step_(stepLength(node_, indexToWorld_, volume_.size()) * request.coarseness),
-          rays_(request.camera, request.size, indexToWorld_, box_, step_) {
-        const double longestRay = box_.transformed(indexToWorld_).diagonal() / step_ + 2;
-        chunks_ = int(longestRay / samplesPerChunk) + 1;
-        const VolumeMode mode = volumeMode(node_);
-        variant_ = {.layout = chooseLayout(gpu, *voxels_, isLit(node_)),
-                    .mode = mode,
-                    .floats = voxels_->type == VoxelType::Float32,
-                    .lit = isLit(node_),
-                    .sheared = isSheared(Mat3(indexToWorld_)),
-                    .leaping = node_.get(property::leaping) && mode != VolumeMode::Average,
-                    .chunked = chunks_ > 1};
-
-        gpuVoxels_ = gpu.resources().get<GpuVoxels>(voxels_, variant_.layout, [&] {
-            return std::make_shared<GpuVoxels>(gpu, *voxels_, variant_.layout);
-        });
-        const double thickness =
-            mode == VolumeMode::Composite ? step_ / node_.get(property::unitDistance) : 1;
-        table_ = GpuTransferTable::get(gpu, voxels_, node_.get(property::transfer),
-                                       node_.shownField()->statistics.range, thickness);
-        if (variant_.leaping)
-            distances_ = GpuDistanceMap::get(gpu, voxels_, visibleValues(node_, table_->table));
-        tiles_.emplace(rays_, request.size, box_, distances_ ? &distances_->map : nullptr);
+        : gpu_(gpu), request_(request), node_(*placed.node), drawn_(gpu, request.scene, node_),
+          voxels_(drawn_.step.scalar), grid_(gridOf(request, placed, drawn_)),
+          rays_(request.camera, request.size, grid_.indexToWorld, grid_.box, grid_.step) {
+        const Box cropped{croppedIndices(node_).low / drawn_.scale,
+                          croppedIndices(node_).high / drawn_.scale};
+        cuts_ = cutsOf(grid_, placed, cropped);
+        chooseVariant();
+        upload();
+        classify();
+        tiles_.emplace(rays_, request.size, cropped, distances_ ? &distances_->map : nullptr);
         tileTexture_ = {"tile spans", GL_RG32F, std::as_bytes(std::span(tiles_->spans))};
-        if (variant_.chunked)
+        if (variant_.inParts)
             rayStates_ = {"ray states", GL_RGBA32F, request.size};
+        if (drawn_.reduction > 1)
+            notice = fmt::format("{} is drawn at 1/{} resolution, to fit the GPU memory budget of "
+                                 "{} (gpu.memory-budget)",
+                                 node_.name, drawn_.reduction,
+                                 formatBytes(double(memoryBudget(request.scene))));
     }
 
     void draw(const Pass& pass) override {
         gl::Program& program = gpu_.use(variant_.recipe());
-        gpuVoxels_->bind(program);
         table_->bind(program, *voxels_, gpuVoxels_->valueUnit());
         if (distances_)
             distances_->bind(program);
         bindRays(program, pass);
         bindModes(program);
-        if (variant_.lit)
-            bindLighting(program);
-        if (variant_.chunked)
+        bindCuts(program, grid_, cuts_);
+        bindGradients(program);
+        if (variant_.inParts)
             glBindImageTexture(0, rayStates_.name(), 0, GL_FALSE, 0, GL_READ_WRITE, GL_RGBA32F);
-
-        for (int chunk = 0; chunk < chunks_; ++chunk) {
-            program.set("chunk", Vec2(chunk, chunk + 1) * double(samplesPerChunk));
-            program.set("isLastChunk", int(chunk + 1 == chunks_));
-            drawTiles(pass.rows);
-            if (variant_.chunked)
-                glMemoryBarrier(GL_SHADER_IMAGE_ACCESS_BARRIER_BIT);
+        for (const std::size_t brick : frontToBack(gpuVoxels_->bricks(), eyeInIndices(grid_))) {
+            gpuVoxels_->bind(program, brick);
+            if (colors_)
+                program.set("voxelColors", colors_->textures[brick]);
+            for (int chunk = 0; chunk < chunks_; ++chunk) {
+                program.set("chunk", Vec2(chunk, chunk + 1) * double(samplesPerChunk));
+                drawTiles(pass.rows);
+                if (variant_.inParts)
+                    glMemoryBarrier(GL_SHADER_IMAGE_ACCESS_BARRIER_BIT);
+            }
         }
     }
 
 private:
+    void chooseVariant() {
+        const VolumeMode mode = volumeMode(node_);
+        const ValueKind values = node_.valueKind();
+        variant_ = {.mode = mode,
+                    .floats = voxels_->type == VoxelType::Float32,
+                    .lit = isLit(node_),
+                    .sheared = isSheared(Mat3(grid_.indexToWorld)),
+                    .leaping = node_.get(property::leaping) && mode != VolumeMode::Average,
+                    .cut = !cuts_.empty(),
+                    .values = values,
+                    .gradientOpacity = mode == VolumeMode::Composite &&
+                                       values != ValueKind::Labels &&
+                                       !node_.get(property::transfer).gradientOpacity.empty()};
+        // The faster layouts interpolate, and shorten the steepest gradients.
+        if (values == ValueKind::Continuous && !variant_.gradientOpacity)
+            variant_.layout = chooseLayout(gpu_, *voxels_, variant_.lit, drawn_.allowance);
+    }
+
+    void upload() {
+        gpuVoxels_ = gpu_.resources().get<GpuVoxels>(voxels_, variant_.layout, [&] {
+            return std::make_shared<GpuVoxels>(gpu_, *voxels_, variant_.layout);
+        });
+        const std::vector<Brick>& bricks = gpuVoxels_->bricks();
+        if (variant_.values == ValueKind::Color)
+            colors_ = gpu_.resources().get<GpuColors>(voxels_, 0, [&] {
+                return std::make_shared<GpuColors>(gpu_, drawn_.step.components,
+                                                   colorScale(*node_.shownField()), bricks);
+            });
+        for (const Brick& brick : bricks) {
+            const double longestRay =
+                Box{Vec3(0), brick.size}.transformed(grid_.indexToWorld).diagonal() / grid_.step +
+                2;
+            chunks_ = std::max(chunks_, int(longestRay / samplesPerChunk) + 1);
+        }
+        variant_.inParts = chunks_ > 1 || bricks.size() > 1;
+    }
+
+    double stepThickness() const { return grid_.step / node_.get(property::unitDistance); }
+
+    void classify() {
+        const TransferFunction& function = node_.get(property::transfer);
+        const Range values = node_.shownField()->statistics.range;
+        // With a gradient opacity, the shader can correct for the step only after applying that.
+        const bool corrected = variant_.mode == VolumeMode::Composite && !variant_.gradientOpacity;
+        table_ =
+            GpuTransferTable::get(gpu_, voxels_, function, values, corrected ? stepThickness() : 1);
+        if (variant_.gradientOpacity)
+            gradientTable_ = GpuTransferTable::get(
+                gpu_, voxels_, {function.gradientOpacity, {ColorStop()}}, {0, infinity}, 1);
+        if (variant_.leaping)
+            distances_ = GpuDistanceMap::get(gpu_, voxels_, visibleValues(node_, table_->table));
+    }
+
+    void bindGradients(gl::Program& program) const {
+        const Vec3 unit = gpuVoxels_->gradientUnit() * voxels_->slope;
+        // The gradient of labels is that of being inside one, which counts as the whole range.
+        if (variant_.lit)
+            bindLighting(program, grid_,
+                         variant_.values == ValueKind::Labels
+                             ? Vec3(node_.shownField()->statistics.histogram.range().width())
+                             : unit);
+        if (!gradientTable_)
+            return;
+        gradientTable_->bindAsGradientOpacity(program);
+        program.set("stepThickness", stepThickness());
+        program.set("gradientToMagnitude",
+                    glm::transpose(glm::inverse(Mat3(grid_.indexToWorld))) *
+                        scaling(unit * (grid_.meanSpacing() / drawn_.reduction)));
+    }
+
     void bindRays(gl::Program& program, const Pass& pass) const {
         const Mat3 shift(Vec3(1, 0, 0), Vec3(0, 1, 0), Vec3(pass.pixelOffset, 1));
         program.set("pixelToOrigin", rays_.origin * shift);
         program.set("pixelToDirection", rays_.direction * shift);
         program.set("pixelToView", rays_.view * shift);
-        program.set("boxLow", box_.low);
-        program.set("boxHigh", box_.high);
+        program.set("boxLow", grid_.box.low);
+        program.set("boxHigh", grid_.box.high);
         program.set("jitter", node_.get(property::jitter) ? 1.0 : 0.0);
         // Over the passes of a picture, each ray's offsets divide the step evenly.
         program.set("passPhase", double(pass.index) / request_.passes);
@@ -134,32 +216,6 @@ private:
         program.set("opacityGain", 1 / std::max(function.peakOpacity(), 1e-12));
         program.set("level", voxels_->toStored(isovalue) / gpuVoxels_->valueUnit());
         program.set("surfaceColor", srgbToLinear(function.colorAt(isovalue)));
-    }
-
-    void bindLighting(gl::Program& program) const {
-        // A gradient counts as weak, with no direction to speak of, if it would take ten times the
-        // volume's length to cross the field's range. That is the shader's unit.
-        const double length = box_.transformed(indexToWorld_).diagonal();
-        double weak = node_.shownField()->statistics.histogram.range().width() / (10 * length);
-        if (variant_.mode == VolumeMode::Isosurface)
-            weak /= 1000;
-        const Mat3 toView = glm::transpose(request_.camera.axes()) *
-                            glm::transpose(glm::inverse(Mat3(indexToWorld_))) *
-                            scaling(gpuVoxels_->gradientUnit() * (voxels_->slope / weak));
-        // Without shear, the shader lights in the grid's own axes, where gradients need only
-        // scaling.
-        const Vec3 scale = spacingOf(Mat4(toView));
-        program.set("gradientToView", toView);
-        program.set("gradientScale", scale);
-        program.set("viewToLighting",
-                    variant_.sheared ? Mat3(1) : glm::transpose(toView * scaling(1.0 / scale)));
-
-        const Node& root = request_.scene.root();
-        program.set("toLight",
-                    rotation({0, 1, 0}, root.get(scene_property::lightAzimuth)) *
-                        rotation({-1, 0, 0}, root.get(scene_property::lightElevation))[2]);
-        program.set("finish", Vec4(node_.get(property::ambient), node_.get(property::diffuse),
-                                   node_.get(property::specular), node_.get(property::shininess)));
     }
 
     /// A scissor for each row of tiles. Two triangles for each would shade the pixels along their
@@ -180,16 +236,17 @@ private:
     Gpu& gpu_;
     const FrameRequest& request_;
     const Node& node_;
-    const Volume& volume_;
+    DrawnVoxels drawn_;
     VoxelsPtr voxels_;
-    Mat4 indexToWorld_;
-    Box box_;
-    double step_;
+    PlacedGrid grid_;
     RayBundle rays_;
+    std::vector<Vec4> cuts_;
     int chunks_ = 1;
     RaycastVariant variant_;
     std::shared_ptr<const GpuVoxels> gpuVoxels_;
+    std::shared_ptr<const GpuColors> colors_;
     std::shared_ptr<const GpuTransferTable> table_;
+    std::shared_ptr<const GpuTransferTable> gradientTable_;
     std::shared_ptr<const GpuDistanceMap> distances_;
     std::optional<TileSpans> tiles_;
     gl::Texture tileTexture_;

@@ -14,7 +14,11 @@ struct RaycastVariant {
     bool lit = false;
     bool sheared = false; ///< The grid's axes are not square to each other.
     bool leaping = false;
-    bool chunked = false; ///< Rays are too long for one draw.
+    bool inParts = false; ///< Rays take several draws: they are very long, or cross bricks.
+    bool cut = false;     ///< By a crop box or clip planes.
+    /// These need the plain layout.
+    ValueKind values = ValueKind::Continuous;
+    bool gradientOpacity = false;
 
     ShaderRecipe recipe() const;
 

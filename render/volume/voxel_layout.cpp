@@ -21,6 +21,13 @@ GLenum componentType(VoxelType type) {
     return std::array<GLenum, 3>{GL_UNSIGNED_BYTE, GL_UNSIGNED_SHORT, GL_FLOAT}[std::size_t(type)];
 }
 
+std::vector<Brick> bricksFor(const Gpu& gpu, const Voxels& voxels) {
+    constexpr std::size_t largestTexture = std::size_t(1000) << 20U; // Mesa refuses one past 1 GiB.
+    return splitIntoBricks(voxels.size,
+                           std::min(gpu.device().max3dTextureSide, gpu.options().longestBrickSide),
+                           largestTexture / voxels.bytesPerVoxel());
+}
+
 /// Slab by slab, so that neither we nor the driver need a second copy of the whole.
 template <class SlabAt>
 void upload(const gl::Texture& texture, const Int3& size, GLenum format, GLenum type,
@@ -41,16 +48,18 @@ void forceFloatFiltering(const gl::Texture& texture) {
 
 } // namespace
 
-VoxelLayout chooseLayout(const Gpu& gpu, const Voxels& voxels, bool withGradients) {
+VoxelLayout chooseLayout(const Gpu& gpu, const Voxels& voxels, bool withGradients,
+                         std::size_t allowance) {
     const auto fits = [&](VoxelLayout layout) {
-        return bytesFor(voxels, layout) <= gpu.options().fastLayoutBudget;
+        return bytesFor(voxels, layout) <= std::min(allowance, gpu.options().fastLayoutBudget);
     };
     if (gpu.device().software && !gpu.options().assumeHardware && voxels.type == VoxelType::UInt8 &&
-        fits(VoxelLayout::Packed) &&
+        fits(VoxelLayout::Packed) && bricksFor(gpu, voxels).size() == 1 &&
         packedBytes(voxels.size) / packedTexelBytes <= gpu.device().maxBufferTexels)
         return VoxelLayout::Packed;
-    return withGradients && fits(VoxelLayout::Interleaved) ? VoxelLayout::Interleaved
-                                                           : VoxelLayout::Plain;
+    return withGradients && fits(VoxelLayout::Interleaved) && bricksFor(gpu, voxels).size() == 1
+               ? VoxelLayout::Interleaved
+               : VoxelLayout::Plain;
 }
 
 const char* shaderComponent(VoxelLayout layout) {
@@ -59,48 +68,60 @@ const char* shaderComponent(VoxelLayout layout) {
 }
 
 GpuVoxels::GpuVoxels(Gpu& gpu, const Voxels& voxels, VoxelLayout layout)
-    : size_(voxels.size), bytes_(bytesFor(voxels, layout)) {
+    : bricks_(bricksFor(gpu, voxels)), size_(voxels.size), bytes_(bytesFor(voxels, layout)) {
     gpu.resources().trim(bytes_);
     if (layout == VoxelLayout::Packed) {
-        texture_ = {"packed voxels", GL_RGBA32UI, bytes_,
-                    [&](std::span<std::byte> memory) { packVoxels(voxels, memory); }};
+        textures_.emplace_back("packed voxels", GL_RGBA32UI, bytes_,
+                               [&](std::span<std::byte> memory) { packVoxels(voxels, memory); });
         gradientUnit_ = 0.5 / Vec3(1U << 8U, 1U << 16U, 1U << 24U);
         return;
     }
+    valueUnit_ = std::array{255, 65535, 1}[std::size_t(voxels.type)];
+    if (layout == VoxelLayout::Plain)
+        uploadPlain(gpu, voxels);
+    else
+        uploadInterleaved(gpu, voxels);
+}
 
-    const int limit = gpu.device().max3dTextureSide;
-    if (std::max({size_.x, size_.y, size_.z}) > limit)
-        throw Error(fmt::format("this graphics driver cannot hold a volume of more than {} voxels "
-                                "a side",
-                                limit));
-    const bool floats = voxels.type == VoxelType::Float32;
-    const bool bytes = voxels.type == VoxelType::UInt8;
-    valueUnit_ = floats ? 1 : bytes ? 255 : 65535;
+void GpuVoxels::uploadPlain(Gpu& gpu, const Voxels& voxels) {
     gradientUnit_ = Vec3(valueUnit_ / 2);
-    if (layout == VoxelLayout::Plain) {
-        texture_ = {"voxels", GLenum(floats ? GL_R32F : bytes ? GL_R8 : GL_R16), size_};
+    for (const Brick& brick : bricks_) {
+        const gl::Texture& texture = textures_.emplace_back(
+            "voxels", std::array<GLenum, 3>{GL_R8, GL_R16, GL_R32F}[std::size_t(voxels.type)],
+            brick.size);
         gpu.check();
-        if (bytes && gpu.device().software)
-            forceFloatFiltering(texture_);
-        upload(texture_, size_, GL_RED, componentType(voxels.type), [&](int z, int) {
-            return voxels.data() + voxelIndex(size_, {0, 0, z}) * voxels.bytesPerVoxel();
+        if (voxels.type == VoxelType::UInt8 && gpu.device().software)
+            forceFloatFiltering(texture);
+        glPixelStorei(GL_UNPACK_ROW_LENGTH, size_.x);
+        glPixelStorei(GL_UNPACK_IMAGE_HEIGHT, size_.y);
+        upload(texture, brick.size, GL_RED, componentType(voxels.type), [&](int z, int) {
+            return voxels.data() +
+                   voxelIndex(size_, brick.first + Int3(0, 0, z)) * voxels.bytesPerVoxel();
         });
-    } else {
-        texture_ = {"voxels and gradients", GLenum(floats ? GL_RGBA32F : GL_RGBA16), size_};
-        gpu.check();
-        gradientUnit_ = Vec3(floats ? 0.5 : valueUnit_ * interleavedGradientRange);
-        std::vector<std::byte> slab;
-        upload(texture_, size_, GL_RGBA, floats ? GL_FLOAT : GL_UNSIGNED_SHORT,
-               [&](int z, int count) {
-                   interleaveVoxels(voxels, z, count, slab);
-                   return slab.data();
-               });
+        glPixelStorei(GL_UNPACK_ROW_LENGTH, 0);
+        glPixelStorei(GL_UNPACK_IMAGE_HEIGHT, 0);
     }
 }
 
-void GpuVoxels::bind(gl::Program& program) const {
-    program.set("voxels", texture_);
-    program.set("voxelExtent", 1.0 / Vec3(size_));
+void GpuVoxels::uploadInterleaved(Gpu& gpu, const Voxels& voxels) {
+    const bool floats = voxels.type == VoxelType::Float32;
+    gradientUnit_ = Vec3(floats ? 0.5 : valueUnit_ * interleavedGradientRange);
+    textures_.emplace_back("voxels and gradients", GLenum(floats ? GL_RGBA32F : GL_RGBA16), size_);
+    gpu.check();
+    std::vector<std::byte> slab;
+    upload(textures_[0], size_, GL_RGBA, floats ? GL_FLOAT : GL_UNSIGNED_SHORT,
+           [&](int z, int count) {
+               interleaveVoxels(voxels, z, count, slab);
+               return slab.data();
+           });
+}
+
+void GpuVoxels::bind(gl::Program& program, std::size_t brick) const {
+    program.set("voxels", textures_[brick]);
+    program.set("brickFirst", Vec3(bricks_[brick].first));
+    program.set("brickSize", Vec3(bricks_[brick].size));
+    program.set("partLow", bricks_[brick].owned.low);
+    program.set("partHigh", bricks_[brick].owned.high);
     program.set("tileCounts", Vec3(packedTileCounts(size_)));
 }
 

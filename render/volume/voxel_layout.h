@@ -4,6 +4,7 @@
 
 #include "core/volume/voxels.h"
 #include "render/frame/gpu.h"
+#include "render/volume/bricks.h"
 
 namespace lucida {
 
@@ -17,8 +18,9 @@ enum class VoxelLayout {
     Packed,
 };
 
-/// The fastest layout that fits the device and the budget.
-VoxelLayout chooseLayout(const Gpu& gpu, const Voxels& voxels, bool withGradients);
+/// The fastest layout that fits the device, and `allowance` bytes.
+VoxelLayout chooseLayout(const Gpu& gpu, const Voxels& voxels, bool withGradients,
+                         std::size_t allowance);
 
 const char* shaderComponent(VoxelLayout layout);
 
@@ -30,8 +32,10 @@ public:
     /// Throws an Error if the device cannot hold them.
     GpuVoxels(Gpu& gpu, const Voxels& voxels, VoxelLayout layout);
 
+    /// More than one only in the plain layout.
+    const std::vector<Brick>& bricks() const { return bricks_; }
     /// Sets the uniforms of the layout's component.
-    void bind(gl::Program& program) const;
+    void bind(gl::Program& program, std::size_t brick) const;
 
     /// The stored value that a sampled value of 1 stands for.
     double valueUnit() const { return valueUnit_; }
@@ -40,7 +44,11 @@ public:
     std::size_t bytes() const { return bytes_; }
 
 private:
-    gl::Texture texture_;
+    void uploadPlain(Gpu& gpu, const Voxels& voxels);
+    void uploadInterleaved(Gpu& gpu, const Voxels& voxels);
+
+    std::vector<Brick> bricks_;
+    std::vector<gl::Texture> textures_;
     Int3 size_;
     double valueUnit_ = 1;
     Vec3 gradientUnit_{1};

@@ -9,7 +9,8 @@ app_packages=(
     qt6-base-dev qt6-svg-dev qt6-qpa-plugins fonts-inter
     libepoxy-dev libegl-dev libegl1 libegl-mesa0 libgl1-mesa-dri
     libglm-dev libtbb-dev libfmt-dev libcli11-dev nlohmann-json3-dev libopenexr-dev
-    libvtk9-dev libnifti2-dev libteem-dev zlib1g-dev libbz2-dev
+    libvtk9-dev libnifti2-dev libteem-dev libgdcm-dev libhdf5-dev libtiff-dev
+    libpugixml-dev zlib1g-dev libbz2-dev
     mricron-data
 )
 test_packages=(libgtest-dev libgmock-dev glslang-tools xvfb xauth locales)

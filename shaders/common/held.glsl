@@ -10,6 +10,6 @@ vec3 held(vec3 value) {
     return value + held(0.0);
 }
 
-vec4 held(vec4 value) {
-    return value + held(0.0);
+mat3 held(mat3 value) {
+    return mat3(held(value[0]), held(value[1]), held(value[2]));
 }

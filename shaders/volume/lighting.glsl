@@ -4,7 +4,7 @@
 
 uniform mat3 gradientToView; // If the grid is sheared.
 uniform vec3 gradientScale;  // If it is not.
-uniform mat3 viewToLighting;
+uniform mat3 viewToGrid;
 uniform vec3 toLight;
 uniform vec4 finish;
 
@@ -13,6 +13,7 @@ float diffuse = held(finish.y);
 float specular = held(finish.z);
 float shininess = held(finish.w);
 vec3 heldGradientScale = held(gradientScale);
+mat3 heldGradientToView = held(gradientToView);
 
 // What stays the same along a ray, in the axes that scaledGradient gives.
 struct Lighting {
@@ -21,13 +22,18 @@ struct Lighting {
 };
 
 Lighting lightingOf(Ray ray) {
+#ifdef SHEARED
+    mat3 viewToLighting = mat3(1.0);
+#else
+    mat3 viewToLighting = viewToGrid;
+#endif
     return Lighting(viewToLighting * toLight, viewToLighting * normalize(toLight + ray.toEye));
 }
 
 // In units of a gradient that is too weak to have a direction.
 vec3 scaledGradient(vec3 gradient) {
 #ifdef SHEARED
-    vec3 scaled = gradientToView * gradient;
+    vec3 scaled = heldGradientToView * gradient;
 #else
     vec3 scaled = heldGradientScale * gradient;
 #endif

@@ -11,6 +11,14 @@ uniform vec3 boxHigh;
 uniform float jitter; // 1 or 0.
 uniform float passPhase;
 
+#ifdef CUT
+const int maxCuts = 16; // Ten clip planes and the faces of the crop box.
+uniform vec4 cutPlanes[maxCuts];
+uniform float cutLights[maxCuts];
+uniform int cutCount;
+uniform float cutFadePerStep;
+#endif
+
 struct Ray {
     vec3 start;      // Sample 0.
     vec3 stride;     // From one sample to the next.
@@ -20,6 +28,9 @@ struct Ray {
     float stepShare; // The length of a segment over that of the step.
     vec2 tToIndex;   // The factor and the offset.
     vec3 toEye;      // In the camera's axes.
+    // If it comes in through a cut: how that face is lit, and its share in the lighting of sample 0
+    // and the fall in that from each sample to the next.
+    vec3 cutFace;
 };
 
 Ray makeRay(vec2 pixel) {
@@ -31,7 +42,19 @@ Ray makeRay(vec2 pixel) {
     vec3 toLow = (boxLow - origin) * inverse;
     vec3 toHigh = (boxHigh - origin) * inverse;
     float enter = max(greatest(min(toLow, toHigh)), 0.0);
-    float depth = least(max(toLow, toHigh)) - enter;
+    float leave = least(max(toLow, toHigh));
+    vec3 cutFace = vec3(0.0);
+#ifdef CUT
+    for (int i = 0; i < cutCount; ++i) {
+        float rate = dot(cutPlanes[i].xyz, direction);
+        rate = abs(rate) < 1e-20 ? 1e-20 : rate;
+        float crossing = -dot(cutPlanes[i], vec4(origin, 1.0)) / rate;
+        cutFace = rate > 0.0 && crossing > enter ? vec3(cutLights[i], 2.0, cutFadePerStep) : cutFace;
+        enter = rate > 0.0 ? max(enter, min(crossing, leave)) : enter;
+        leave = rate < 0.0 ? min(leave, max(crossing, enter)) : leave;
+    }
+#endif
+    float depth = leave - enter;
     float steps = max(depth, 0.0) * length(view);
     float phase = mix(0.5, fract(interleavedGradientNoise(pixel) + passPhase), jitter);
 
@@ -46,6 +69,7 @@ Ray makeRay(vec2 pixel) {
     ray.stepShare = steps / max(ray.count, 1.0);
     ray.tToIndex = vec2(1.0 / segment, -enter / segment - phase);
     ray.toEye = -normalize(view);
+    ray.cutFace = cutFace;
     return ray;
 }
 

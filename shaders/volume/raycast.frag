@@ -1,5 +1,6 @@
 // The loop along a ray. The layout before it supplies sampleValue and sampleWithGradient. The mode
-// supplies the functions below, and keeps all that it has gathered in one vec4.
+// supplies the functions below, and keeps all that it has gathered in one vec4. Its settle() is
+// called after each part of a ray, while that part's voxels are still at hand.
 //
 // A software driver runs both sides of a branch, and tests a loop's condition after its body. So
 // the loops are do-while, and samples are taken in groups with no branch among them.
@@ -9,10 +10,11 @@ uniform samplerBuffer tileSpans;
 uniform float tilesPerPixel;
 uniform int tilesPerRow;
 
-#ifdef CHUNKED
+#ifdef IN_PARTS
 layout(binding = 0, rgba32f) uniform image2D rayStates;
-uniform vec2 chunk; // Its first sample, and one past its last.
-uniform bool isLastChunk;
+uniform vec3 partLow; // The positions that this brick owns.
+uniform vec3 partHigh;
+uniform vec2 chunk; // Its first sample within the brick, and one past its last.
 #endif
 
 layout(location = 0) out vec4 color;
@@ -44,20 +46,42 @@ void march(Ray ray, Mode mode, float index, float last, inout vec4 state) {
     } while (index <= last && !isDone(mode, state));
 }
 
+#ifdef IN_PARTS
+// The first sample of this draw, and one past its last. Neighbouring bricks work out the face
+// between them by the same arithmetic, so each sample falls to exactly one.
+vec2 partOf(Ray ray, float total) {
+    vec3 inverse = safeInverse(ray.stride);
+    precise vec3 toLow = (partLow - ray.start) * inverse;
+    precise vec3 toHigh = (partHigh - ray.start) * inverse;
+    float first = max(ceil(greatest(min(toLow, toHigh))), 0.0);
+    float end = min(ceil(least(max(toLow, toHigh))), total);
+    return vec2(first + chunk.x, min(first + chunk.y, end));
+}
+#endif
+
 void main() {
     Ray ray = makeRay(gl_FragCoord.xy);
     Mode mode = modeOf(ray);
     vec2 samples = samplesToTake(ray);
     vec4 state = firstState(ray);
-#ifdef CHUNKED
+#ifdef IN_PARTS
     ivec2 pixel = ivec2(gl_FragCoord.xy);
-    if (chunk.x > 0.0)
-        state = imageLoad(rayStates, pixel);
-    march(ray, mode, max(samples.x, chunk.x), min(samples.y, chunk.y - 1.0), state);
-    imageStore(rayStates, pixel, state);
-    bool shows = isLastChunk && ray.count > 0.0;
+    float total = ray.count + (samplesExit ? 1.0 : 0.0);
+    vec2 part = partOf(ray, total);
+    bool takesPart = part.x < part.y && ray.count > 0.0;
+    if (takesPart) {
+        if (part.x > 0.0)
+            state = imageLoad(rayStates, pixel);
+        if (!isDone(mode, state)) {
+            march(ray, mode, max(samples.x, part.x), min(samples.y, part.y - 1.0), state);
+            settle(ray, mode, state);
+        }
+        imageStore(rayStates, pixel, state);
+    }
+    bool shows = takesPart && part.y == total;
 #else
     march(ray, mode, samples.x, samples.y, state);
+    settle(ray, mode, state);
     bool shows = ray.count > 0.0;
 #endif
     color = shows ? pixelOf(ray, mode, state) : vec4(0.0);

@@ -1,6 +1,6 @@
 // The transfer function, as a table so fine that the nearest entry serves.
 
-#include "common/held.glsl"
+#include "volume/brick.glsl"
 
 uniform samplerBuffer transferTable;
 uniform vec3 tableShape;
@@ -25,9 +25,25 @@ vec4 classify(float value) {
     return vec4(material.rgb, isValue(value) ? material.a : 0.0);
 }
 
+#ifdef OWN_COLORS
+uniform sampler3D voxelColors;
+
+vec3 colorAt(vec3 position, vec3 mapped) {
+    return textureLod(voxelColors, textureCoordinates(position), 0.0).rgb;
+}
+#else
+// The voxels' own colour if they have one, or else the one that their value maps to.
+vec3 colorAt(vec3 position, vec3 mapped) {
+    return mapped;
+}
+#endif
+
 // The premultiplied pixel for the one value that a projection finds. With no thickness to build up
 // over, opacity is taken relative to the function's highest.
-vec4 projectedColor(float value) {
+vec4 projectedColor(float value, vec3 ownColor) {
     vec4 material = classify(value);
+#ifdef OWN_COLORS
+    material.rgb = ownColor;
+#endif
     return vec4(material.rgb, 1.0) * min(material.a * opacityGain, 1.0);
 }

@@ -83,6 +83,7 @@ void DrivenWindow::restart() {
     window->activateWindow();
     if (!QTest::qWaitForWindowActive(window.get()))
         throw std::runtime_error("the window does not get the focus");
+    finishTasks();
 }
 
 void DrivenWindow::open(const std::string& location) {

@@ -45,7 +45,7 @@ public:
     Document& document() const { return window->document(); }
     ViewArea& views() const { return window->workArea().views(); }
     View& view() const { return views().activeView(); }
-    std::string message() const { return find<MessageBar>().text().toStdString(); }
+    std::string message() const { return find<MessageBar>("messages").text().toStdString(); }
 
     TempFolder folder;
     std::unique_ptr<QApplication> application;

@@ -3,6 +3,7 @@
 #include "widgets/common/theme.h"
 
 #include <QEvent>
+#include <QMenu>
 #include <QStyle>
 
 namespace lucida {
@@ -47,6 +48,8 @@ QAction* makeAction(QObject* parent, const QString& text, const QString& iconNam
 QToolButton* makeButton(QAction* action) {
     auto* button = new QToolButton;
     button->setDefaultAction(action);
+    if (action->menu())
+        button->setPopupMode(QToolButton::InstantPopup);
     button->setIconSize({16, 16});
     button->setFocusPolicy(Qt::NoFocus);
     return button;

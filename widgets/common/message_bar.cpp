@@ -5,10 +5,11 @@
 #include "widgets/common/theme.h"
 
 #include <QHBoxLayout>
+#include <QPushButton>
 
 namespace lucida {
 
-MessageBar::MessageBar() : label_(makeLabel({})) {
+MessageBar::MessageBar() : label_(makeLabel({})), buttons_(new QHBoxLayout) {
     label_->setWordWrap(true);
     label_->setMinimumWidth(1);
     label_->setTextInteractionFlags(Qt::TextSelectableByMouse);
@@ -18,6 +19,7 @@ MessageBar::MessageBar() : label_(makeLabel({})) {
     row->setContentsMargins(12, 6, 6, 6);
     row->addWidget(sign);
     row->addWidget(label_, 1);
+    row->addLayout(buttons_);
     row->addWidget(makeButton(makeAction(this, "Dismiss", "close", {}, [this] { hide(); })));
     hide();
 }
@@ -32,11 +34,30 @@ void MessageBar::showWarnings(const std::vector<std::string>& warnings) {
     display(lines.join('\n'), "warning");
 }
 
+void MessageBar::offer(const QString& text, const QList<QAction*>& answers) {
+    display(text, "warning");
+    for (QAction* answer : answers) {
+        auto* button = new QPushButton(answer->text());
+        button->setObjectName(answer->objectName());
+        answer->setParent(button);
+        connect(button, &QPushButton::clicked, this, [this, answer] {
+            hide();
+            answer->trigger();
+        });
+        buttons_->addWidget(button);
+    }
+}
+
 QString MessageBar::text() const {
     return isHidden() ? QString() : label_->text();
 }
 
 void MessageBar::display(const QString& text, const char* role) {
+    while (const std::unique_ptr<QLayoutItem> item{buttons_->takeAt(0)}) {
+        item->widget()->hide();
+        item->widget()->setObjectName({});
+        item->widget()->deleteLater();
+    }
     label_->setText(text);
     setRole(this, role);
     restyle(this);

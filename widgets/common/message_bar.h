@@ -4,6 +4,7 @@
 
 #include <QWidget>
 
+class QHBoxLayout;
 class QLabel;
 
 namespace lucida {
@@ -15,6 +16,8 @@ public:
     MessageBar();
 
     void showError(const QString& text) { display(text, "error"); }
+    /// A warning with buttons, which the bar takes over. Pressing one hides it.
+    void offer(const QString& text, const QList<QAction*>& answers);
     /// With none, hides the bar.
     void showWarnings(const std::vector<std::string>& warnings);
 
@@ -25,6 +28,7 @@ private:
     void display(const QString& text, const char* role);
 
     QLabel* label_;
+    QHBoxLayout* buttons_;
 };
 
 } // namespace lucida

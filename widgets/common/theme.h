@@ -5,6 +5,8 @@
 #include <QFont>
 #include <QIcon>
 
+#include <array>
+
 namespace lucida::theme {
 
 inline constexpr QColor well(0x10, 0x12, 0x17);
@@ -17,6 +19,8 @@ inline constexpr QColor muted(0x96, 0x9e, 0xae);
 inline constexpr QColor text(0xdf, 0xe3, 0xea);
 inline constexpr QColor accent(0x5c, 0xab, 0xff);
 inline constexpr QColor selection(0x28, 0x45, 0x6b);
+
+inline constexpr std::array axisColors{QColor(0xf0, 0x71, 0x67), QColor(0x8f, 0xd1, 0x6f), accent};
 
 QFont font(int pixels = 13, QFont::Weight weight = QFont::Normal);
 

@@ -1,5 +1,6 @@
 #include "widgets/panels/inspector.h"
 
+#include "core/scene/distance.h"
 #include "core/scene/scene_properties.h"
 #include "core/scene/summary.h"
 #include "widgets/common/controls.h"
@@ -14,12 +15,21 @@ QString sectionOf(const PropertySpec& property) {
     return toQt(property.key).section('.', 0, 0).toUpper();
 }
 
+std::string aboutNode(const Node& node, const Scene& scene) {
+    for (const PlacedNode& placed : scene.nodes())
+        if (placed.node->id == node.id && node.kind == &distanceKind())
+            return "length " + formatDistance(placed, scene);
+    if (node.lacksData())
+        return "Its data is missing, and its settings are kept.\n" + node.whyMissing;
+    return node.data ? briefSummary(*node.data) : "";
+}
+
 /// Units that are short enough to stand in a label. The tooltip gives any other.
 QString labelOf(const PropertySpec& property, const Scene& scene) {
-    const std::string unit = property.unit == sceneUnits  ? scene.root().get(scene_property::unit)
+    const std::string unit = property.unit == sceneUnits  ? unitLabel(scene)
                              : property.unit == "degrees" ? "°"
-                             : property.unit == "voxels"  ? property.unit
-                                                          : "";
+                             : property.unit == "voxels" || property.unit == "MiB" ? property.unit
+                                                                                   : "";
     return toQt(property.label + (unit.empty() ? "" : " (" + unit + ")"));
 }
 
@@ -37,6 +47,8 @@ void Inspector::refresh() {
     const NodePtr node = document_.selected();
     if (node->id != id_ || node->kind != kind_ || node->data != data_.lock())
         rebuild(*node);
+    about_->setText(toQt(aboutNode(*node, document_.scene())));
+    form_->setRowVisible(about_, !about_->text().isEmpty());
     for (const auto& [property, editor, label] : rows_) {
         const bool applies = (node->data || !node->kind->holdsData) &&
                              (!property->appliesTo || property->appliesTo(*node));
@@ -64,11 +76,10 @@ void Inspector::rebuild(const Node& node) {
     form_->setContentsMargins(10, 0, 10, 10);
     form_->setVerticalSpacing(5);
     form_->setLabelAlignment(Qt::AlignLeft | Qt::AlignVCenter);
-    if (node.data) {
-        QLabel* about = makeLabel(toQt(briefSummary(*node.data)), "hint");
-        about->setWordWrap(true);
-        form_->addRow(about);
-    }
+    about_ = makeLabel({}, "hint");
+    about_->setWordWrap(true);
+    about_->setMinimumWidth(1);
+    form_->addRow(about_);
     QString section;
     for (const PropertySpec* property : node.kind->properties) {
         if (std::exchange(section, sectionOf(*property)) != sectionOf(*property))

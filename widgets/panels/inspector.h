@@ -33,6 +33,7 @@ private:
     const NodeKind* kind_ = nullptr;
     std::weak_ptr<const Dataset> data_;
     QFormLayout* form_ = nullptr;
+    QLabel* about_ = nullptr;
     std::vector<Row> rows_;
     Document::Subscription subscription_;
 };

@@ -107,21 +107,26 @@ void SceneTree::refresh() {
 void SceneTree::sync(QTreeWidgetItem& item, const Node& node) {
     const bool isRoot = node.id == Scene::rootId;
     const bool visible = node.get(node_property::visible);
+    const QString picture = node.lacksData() ? "warning" : toQt(node.kind->name);
     // A drag elsewhere refreshes this many times a second, and icons are slow to make.
-    const QString look = toQt(node.kind->name) + (visible ? "+" : "-");
+    const QString look = picture + (visible ? "+" : "-");
     if (item.data(Eye, Qt::UserRole) != look) {
         item.setData(Eye, Qt::UserRole, look);
-        item.setIcon(Name, theme::icon(toQt(node.kind->name)));
+        item.setIcon(Name, theme::icon(picture));
         item.setIcon(Eye, isRoot ? QIcon() : theme::icon(visible ? "shown" : "hidden"));
         item.setToolTip(Eye, isRoot ? "" : visible ? "Hide" : "Show");
         item.setForeground(Name, visible ? theme::text : theme::faint);
-        item.setFlags(Qt::ItemIsEnabled | Qt::ItemIsSelectable |
-                      (isRoot ? Qt::NoItemFlags : Qt::ItemIsEditable | Qt::ItemIsDragEnabled) |
-                      (node.kind->holdsData ? Qt::NoItemFlags : Qt::ItemIsDropEnabled));
+        item.setFlags(
+            Qt::ItemIsEnabled | Qt::ItemIsSelectable |
+            (isRoot ? Qt::NoItemFlags : Qt::ItemIsEditable | Qt::ItemIsDragEnabled) |
+            (isRoot || node.kind == &groupKind() ? Qt::ItemIsDropEnabled : Qt::NoItemFlags));
     }
     item.setData(Name, Qt::UserRole, node.id);
     item.setText(Name, toQt(node.name));
-    item.setToolTip(Name, node.kind->holdsData ? plainTip(toQt(node.source.location)) : QString());
+    item.setToolTip(Name,
+                    node.kind->holdsData
+                        ? plainTip(toQt(node.lacksData() ? node.whyMissing : node.source.text()))
+                        : QString());
 
     while (item.childCount() > std::ssize(node.children))
         delete item.takeChild(item.childCount() - 1);

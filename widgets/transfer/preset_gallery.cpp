@@ -1,5 +1,7 @@
 #include "widgets/transfer/preset_gallery.h"
 
+#include "core/scene/scene_properties.h"
+#include "core/volume/volume_presets.h"
 #include "widgets/common/color_ramp.h"
 #include "widgets/common/theme.h"
 
@@ -15,15 +17,16 @@ constexpr QSize thumbnailSize(88, 72);
 constexpr QSize cellSize(98, 100);
 constexpr int rampHeight = 6;
 
-TransferFunction appliedTo(const Preset& preset, const Node& node) {
-    const TransferFunction& current = node.get(*node.kind->transfer);
-    return preset.applied(current, node.shownField()->statistics, current.colorRange());
+void applyTo(Node& node, const Preset& preset, const Scene& scene) {
+    applyPreset(node, preset, node.get(*node.kind->transfer).colorRange(), scene);
 }
 
 QString tipFor(const Preset& preset) {
     QStringList lines{toQt(preset.name)};
     if (!preset.description.empty())
         lines << toQt(preset.description);
+    if (!preset.libraryFile.empty())
+        lines << "In your library; right-click to remove";
     if (preset.colorBlindSafe)
         lines << "Safe for colour-blind readers";
     lines << (preset.kind == Preset::Kind::ColorMap ? "Changes the colours only"
@@ -47,12 +50,7 @@ PresetGallery::PresetGallery(Workbench& workbench)
     setVerticalScrollMode(ScrollPerPixel);
     setFont(theme::font(12));
     setMinimumWidth(cellSize.width() + 16);
-    for (const Preset& preset : builtInPresets()) {
-        auto* item = new QListWidgetItem(toQt(preset.name), this);
-        item->setToolTip(tipFor(preset));
-        item->setSizeHint(cellSize - QSize(2, 2));
-        setThumbnail(entries_.emplace_back(Entry{preset, item}), {});
-    }
+    setUserPresets({});
     connect(this, &QListWidget::itemClicked, this, &PresetGallery::apply);
     connect(this, &QListWidget::itemActivated, this, &PresetGallery::apply);
 
@@ -63,12 +61,48 @@ PresetGallery::PresetGallery(Workbench& workbench)
     connect(verticalScrollBar(), &QScrollBar::rangeChanged, &settle_, qOverload<>(&QTimer::start));
     connect(&feed_, &PictureFeed::arrived, this,
             [this](const std::shared_ptr<const Picture>& picture) {
-                if (!picture->finished || !drawing_)
+                if (!picture->finished || !drawing_ || !feed_.isCurrent(*picture))
                     return;
                 setThumbnail(*std::exchange(drawing_, nullptr), wrapImage(picture->image));
                 if (!settle_.isActive())
                     drawNext();
             });
+}
+
+void PresetGallery::setUserPresets(const std::vector<Preset>& presets) {
+    drawing_ = nullptr;
+    for (; entries_.size() > builtInPresets().size(); entries_.pop_back())
+        delete entries_.back().item;
+    for (const Preset& preset : entries_.empty() ? builtInPresets() : presets) {
+        auto* item = new QListWidgetItem(toQt(preset.name), this);
+        item->setToolTip(tipFor(preset));
+        item->setSizeHint(cellSize - QSize(2, 2));
+        setThumbnail(entries_.emplace_back(Entry{preset, item}), {});
+    }
+    filter(filter_);
+}
+
+void PresetGallery::filter(const QString& text) {
+    filter_ = text;
+    for (const Entry& entry : entries_) {
+        const QString words = toQt(entry.preset.name + " " + entry.preset.description) +
+                              (entry.preset.libraryFile.empty() ? "" : " library");
+        entry.item->setHidden(std::ranges::any_of(text.split(' '), [&](const QString& word) {
+            return !words.contains(word, Qt::CaseInsensitive);
+        }));
+    }
+    settle_.start();
+}
+
+const Preset* PresetGallery::presetAt(const QPoint& position) const {
+    const auto entry = std::ranges::find(entries_, itemAt(position), &Entry::item);
+    return entry == entries_.end() ? nullptr : &entry->preset;
+}
+
+void PresetGallery::reveal(const std::string& name) {
+    for (const Entry& entry : entries_)
+        if (!entry.preset.libraryFile.empty() && entry.preset.name.starts_with(name))
+            scrollToItem(entry.item, PositionAtTop);
 }
 
 QSize PresetGallery::sizeHint() const {
@@ -84,7 +118,7 @@ void PresetGallery::apply(const QListWidgetItem* item) {
     const Preset& preset = std::ranges::find(entries_, item, &Entry::item)->preset;
     if (const NodePtr node = workbench_.document.coloredNode())
         workbench_.document.edit("apply " + preset.name, [&](Scene& scene) {
-            scene.set(node->id, *node->kind->transfer, appliedTo(preset, *node));
+            scene.edit(node->id, [&](Node& changed) { applyTo(changed, preset, scene); });
         });
     clearSelection(); // A preset is a starting point, not a state that the function stays in.
 }
@@ -93,10 +127,13 @@ FrameRequest PresetGallery::requestFor(const Preset& preset, const Node& node) c
     Node alone = node;
     alone.children.clear();
     alone.set(node_property::visible, true);
-    alone.set(*node.kind->transfer, appliedTo(preset, node));
+    applyTo(alone, preset, workbench_.document.scene());
     const QSize pixels = (thumbnailSize - QSize(0, rampHeight)) * devicePixelRatioF();
     FrameRequest request{.size = {pixels.width(), pixels.height()}, .passes = 4};
     request.scene.add(alone);
+    // The same budget gives the same level of detail, and so no second upload.
+    request.scene.set(Scene::rootId, scene_property::memoryBudget,
+                      workbench_.document.scene().root().get(scene_property::memoryBudget));
     request.camera =
         defaultCamera(request.scene.bounds(), double(pixels.width()) / pixels.height());
     request.camera.zoom(1.25);

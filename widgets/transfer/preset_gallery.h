@@ -16,6 +16,14 @@ class PresetGallery : public QListWidget {
 public:
     explicit PresetGallery(Workbench& workbench);
 
+    /// They follow the built-in ones.
+    void setUserPresets(const std::vector<Preset>& presets);
+    /// Shows only those whose name or description has every word of `text`.
+    void filter(const QString& text);
+    /// Null if there is none at that position in the viewport.
+    const Preset* presetAt(const QPoint& position) const;
+    void reveal(const std::string& name);
+
     QSize sizeHint() const override;
 
 protected:
@@ -37,6 +45,7 @@ private:
     Workbench& workbench_;
     std::vector<Entry> entries_;
     Entry* drawing_ = nullptr;
+    QString filter_;
     QTimer settle_;
     PictureFeed feed_;
     Document::Subscription subscription_;

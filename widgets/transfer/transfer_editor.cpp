@@ -7,6 +7,7 @@
 
 #include <QComboBox>
 #include <QHBoxLayout>
+#include <QToolButton>
 
 #include <algorithm>
 
@@ -106,6 +107,15 @@ void TransferEditor::addSelectionFields(QHBoxLayout& row) {
 }
 
 void TransferEditor::addFunctionFields(QHBoxLayout& row) {
+    dropGradient_ = makeAction(this, "Gradient opacity ×", {}, {}, [this] {
+        model_.apply("remove gradient opacity",
+                     [](TransferEdit& edit) { edit.function.gradientOpacity.clear(); });
+    });
+    dropGradient_->setToolTip(
+        "This function also fades the volume where its gradient is weak. Click to remove that.");
+    QToolButton* button = makeButton(dropGradient_);
+    connect(dropGradient_, &QAction::enabledChanged, button, &QWidget::setVisible);
+    row.addWidget(button);
     row.addWidget(
         labelled("From", low_, "function start", "Stretches the function to start at this value"));
     row.addWidget(
@@ -160,6 +170,7 @@ void TransferEditor::refresh() {
     const auto stop = std::ranges::find_if(selection, &Handle::isColor);
     const bool hasPoint = stop != selection.begin();
     hint_->setVisible(selection.empty());
+    dropGradient_->setEnabled(!function.gradientOpacity.empty());
     valueGroup_->setVisible(selection.size() == 1);
     opacityGroup_->setVisible(hasPoint);
     colorGroup_->setVisible(stop != selection.end());

@@ -40,6 +40,7 @@ private:
     NumberField* low_;
     NumberField* high_;
     QComboBox* colorSpace_;
+    QAction* dropGradient_ = nullptr;
 };
 
 } // namespace lucida

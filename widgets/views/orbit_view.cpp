@@ -1,4 +1,6 @@
-// The 3D view: the mouse orbits, pans and zooms its camera.
+// The 3D view: the mouse orbits, pans and zooms its camera. A double click takes the slices to that
+// point.
+#include "core/scene/scene_properties.h"
 #include "widgets/common/controls.h"
 #include "widgets/views/view.h"
 
@@ -43,6 +45,12 @@ protected:
             else if (event->buttons().testFlag(Qt::RightButton))
                 camera.zoom(std::exp(3 * moved.y), pressed_);
         });
+    }
+
+    void mouseDoubleClickEvent(QMouseEvent* event) override {
+        mousePressEvent(event);
+        if (const std::optional<Vec3> point = pointAt(event->position()))
+            document().set(Scene::rootId, scene_property::crosshair, *point);
     }
 
     void wheelEvent(QWheelEvent* event) override {

@@ -2,8 +2,11 @@
 
 #include "core/base/ticks.h"
 #include "core/scene/scene_properties.h"
+#include "core/volume/volume_properties.h"
 #include "widgets/common/color_ramp.h"
 #include "widgets/common/theme.h"
+#include "widgets/gizmos/gizmo.h"
+#include "widgets/views/slice_overlay.h"
 
 #include <QPainter>
 
@@ -46,10 +49,15 @@ double paintLegend(QPainter& painter, const Node& node, const QString& title, do
     return std::max(width, used.width());
 }
 
-void paintLegends(QPainter& painter, const QSizeF& size, const Scene& scene) {
+void paintLegends(QPainter& painter, const QSizeF& size, const FrameRequest& request) {
+    const Scene& scene = request.scene;
     std::vector<PlacedNode> nodes = scene.nodes();
-    std::erase_if(nodes, [](const PlacedNode& placed) {
-        return !placed.visible || !placed.node->kind->transfer || !placed.node->shownField();
+    std::erase_if(nodes, [&](const PlacedNode& placed) {
+        const Node& node = *placed.node;
+        const bool grey = request.slice && node.valueKind() == ValueKind::Continuous &&
+                          !node.get(volume_property::sliceColors);
+        return !placed.visible || !node.kind->transfer || !node.shownField() || grey ||
+               node.valueKind() == ValueKind::Color;
     });
     painter.setPen(inkOn(scene.root().get(scene_property::background)));
     double right = size.width() - margin;
@@ -64,7 +72,7 @@ void paintLegends(QPainter& painter, const QSizeF& size, const Scene& scene) {
 void paintAxes(QPainter& painter, const QSizeF& size, const Camera& camera) {
     constexpr double length = 27;
     constexpr double knob = 7.5;
-    constexpr std::array colors{QColor(0xf0, 0x71, 0x67), QColor(0x8f, 0xd1, 0x6f), theme::accent};
+
     const QPointF centre(margin + length + knob / 2, size.height() - margin - length - knob / 2);
     const Mat3 seen = glm::transpose(camera.axes());
     std::array order{0, 1, 2};
@@ -72,7 +80,7 @@ void paintAxes(QPainter& painter, const QSizeF& size, const Camera& camera) {
 
     painter.setFont(theme::font(10, QFont::Bold));
     for (const int axis : order) {
-        const QColor color = colors[axis].darker(seen[axis].z < -0.01 ? 125 : 100);
+        const QColor color = theme::axisColors[axis].darker(seen[axis].z < -0.01 ? 125 : 100);
         const QPointF tip = centre + length * QPointF(seen[axis].x, -seen[axis].y);
         painter.setPen(QPen(color, 2, Qt::SolidLine, Qt::RoundCap));
         painter.drawLine(centre, tip);
@@ -88,16 +96,26 @@ void paintAxes(QPainter& painter, const QSizeF& size, const Camera& camera) {
 } // namespace
 
 bool hasOverlays(const Scene& scene) {
-    return scene.root().get(scene_property::legend) || scene.root().get(scene_property::axes);
+    return scene.root().get(scene_property::legend) || scene.root().get(scene_property::axes) ||
+           std::ranges::any_of(scene.nodes(), [](const PlacedNode& placed) {
+               return placed.visible && placed.node->kind->isOverlay;
+           });
 }
 
-void paintOverlays(QPainter& painter, const QSizeF& size, const FrameRequest& request) {
+void paintOverlays(QPainter& painter, const QSizeF& size, const FrameRequest& request,
+                   NodeId selected) {
     painter.save();
     painter.setRenderHints(QPainter::Antialiasing | QPainter::SmoothPixmapTransform);
     if (request.scene.root().get(scene_property::legend))
-        paintLegends(painter, size, request.scene);
-    if (request.scene.root().get(scene_property::axes))
+        paintLegends(painter, size, request);
+    const bool oriented = request.scene.root().get(scene_property::axes);
+    if (oriented && request.slice)
+        paintSliceOverlay(painter, size, request,
+                          inkOn(request.scene.root().get(scene_property::background)));
+    else if (oriented)
         paintAxes(painter, size, request.camera);
+    forEachGizmo(request, size, selected,
+                 [&](const Gizmo& gizmo, const GizmoView& view) { gizmo.paint(painter, view); });
     painter.restore();
 }
 

@@ -1,4 +1,4 @@
-// The legend and the orientation axes, painted over a finished picture in the window and in files.
+// Legends, axes and gizmos, painted over a finished picture in the window and in files.
 #pragma once
 
 #include "render/frame/request.h"
@@ -13,7 +13,8 @@ namespace lucida {
 bool hasOverlays(const Scene& scene);
 
 /// `size` is in the painter's units, in which text is about 12 high.
-void paintOverlays(QPainter& painter, const QSizeF& size, const FrameRequest& request);
+void paintOverlays(QPainter& painter, const QSizeF& size, const FrameRequest& request,
+                   NodeId selected = Scene::rootId);
 
 /// `pixelRatio` is the number of the image's pixels to one such unit.
 void paintOverlays(QImage& image, double pixelRatio, const FrameRequest& request);

@@ -1,5 +1,6 @@
 #include "widgets/views/view.h"
 
+#include "core/scene/probe.h"
 #include "core/scene/scene_properties.h"
 #include "widgets/common/convert.h"
 #include "widgets/common/theme.h"
@@ -12,6 +13,7 @@ namespace lucida {
 
 View::View(Workbench& workbench)
     : workbench_(workbench), feed_(workbench.renderer, RenderThread::Urgency::Live),
+      tools_(*this, workbench),
       subscription_(workbench.document.observe([this] { refreshSoon(); })) {
     setAttribute(Qt::WA_OpaquePaintEvent);
     setFocusPolicy(Qt::StrongFocus);
@@ -26,7 +28,7 @@ View::View(Workbench& workbench)
 
 void View::setCamera(const Camera& camera) {
     keepFitted_ = false;
-    if (std::exchange(camera_, camera) == camera)
+    if (const Camera allowed = constrained(camera); std::exchange(camera_, allowed) == allowed)
         return;
     refreshSoon();
     Q_EMIT cameraChanged();
@@ -61,6 +63,10 @@ FrameRequest View::frameRequest() const {
     const QSize pixels = size() * devicePixelRatioF();
     return {
         .scene = document().scene(), .camera = camera_, .size = {pixels.width(), pixels.height()}};
+}
+
+std::optional<Vec3> View::pointAt(const QPointF& position) const {
+    return pick(document().scene(), camera_.rayThrough(toPicture(position)));
 }
 
 bool View::atRest() const {
@@ -101,13 +107,29 @@ void View::paintEvent(QPaintEvent* /*event*/) {
         painter.setRenderHint(QPainter::SmoothPixmapTransform,
                               picture_->image.size != request.size);
         painter.drawImage(QRectF(rect()), wrapImage(picture_->image));
-        paintOverlays(painter, size(), request);
+        paintOverlays(painter, size(), request, document().selected()->id);
+        tools_.paintGrips(painter);
+        paintNotices(painter);
     } else {
         painter.fillRect(rect(), toQt(request.scene.root().get(scene_property::background)));
-        notice = picture_ ? toQt(picture_->error) : notice;
+        notice = picture_ ? toQt(picture_->error) : request.scene.empty() ? notice : "Drawing…";
     }
     painter.setPen(theme::muted);
     painter.drawText(rect().adjusted(40, 0, -40, 0), Qt::AlignCenter | Qt::TextWordWrap, notice);
+}
+
+void View::paintNotices(QPainter& painter) const {
+    painter.setFont(theme::font(12));
+    QRectF room = QRectF(rect()).adjusted(16, 12, -16, 0);
+    for (const std::string& notice : picture_->notices) {
+        const QRectF used = painter.boundingRect(room, Qt::TextWordWrap, toQt(notice));
+        painter.setPen(Qt::NoPen);
+        painter.setBrush(QColor(0x43, 0x38, 0x1c));
+        painter.drawRoundedRect(used.adjusted(-7, -4, 7, 4), 4, 4);
+        painter.setPen(theme::text);
+        painter.drawText(used, Qt::TextWordWrap, toQt(notice));
+        room.setTop(used.bottom() + 12);
+    }
 }
 
 bool View::event(QEvent* event) {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "widgets/views/picture_feed.h"
+#include "widgets/views/pointer_tools.h"
 #include "widgets/workbench.h"
 
 #include <QWidget>
@@ -29,6 +30,10 @@ public:
 
     /// For the picture that it should be showing now.
     virtual FrameRequest frameRequest() const;
+    /// The point of the data that is seen at a position in the widget.
+    virtual std::optional<Vec3> pointAt(const QPointF& position) const;
+    /// From the centre, in heights of the picture, with y upwards.
+    Vec2 toPicture(const QPointF& position) const;
     /// Null until the first arrives.
     const std::shared_ptr<const Picture>& picture() const { return picture_; }
     /// Whether the picture is up to date and fully refined.
@@ -43,10 +48,9 @@ Q_SIGNALS:
 protected:
     Document& document() const { return workbench_.document; }
     double aspect() const { return double(std::max(width(), 1)) / std::max(height(), 1); }
-    /// From the centre, in heights of the picture, with y upwards.
-    Vec2 toPicture(const QPointF& position) const;
-
     virtual Camera homeCamera() const;
+    /// The nearest to `camera` that this kind of view allows.
+    virtual Camera constrained(const Camera& camera) const { return camera; }
     /// Asks for a picture, once, when the event loop next comes round.
     void refreshSoon();
 
@@ -55,6 +59,7 @@ protected:
 
 private:
     void refresh();
+    void paintNotices(QPainter& painter) const;
 
     Workbench& workbench_;
     Camera camera_;
@@ -63,6 +68,7 @@ private:
     std::optional<FrameRequest> requested_;
     std::shared_ptr<const Picture> picture_;
     PictureFeed feed_;
+    PointerTools tools_;
     Document::Subscription subscription_;
 };
 

@@ -120,6 +120,28 @@ View& ViewArea::split(Qt::Orientation orientation, const std::string& kind) {
     return *added.view;
 }
 
+void ViewArea::showOnly(const std::vector<std::string>& kinds) {
+    const std::vector<ViewState> before = states();
+    for (const Entry& entry : std::exchange(entries_, {}))
+        delete entry.dock;
+    for (const std::string& kind : kinds) {
+        const auto old = std::ranges::find(before, kind, &ViewState::kind);
+        const Entry entry =
+            add({.kind = kind, .camera = old == before.end() ? Camera() : old->camera});
+        if (old == before.end())
+            entry.view->resetCamera();
+    }
+    for (std::size_t i = 1; i < entries_.size(); ++i)
+        splitDockWidget(entries_[i < 2 ? 0 : i - 2].dock, entries_[i].dock,
+                        i < 2 ? Qt::Horizontal : Qt::Vertical);
+    for (const Entry& entry : entries_) {
+        resizeDocks({entry.dock}, {width() / 2}, Qt::Horizontal);
+        resizeDocks({entry.dock}, {height() / 2}, Qt::Vertical);
+    }
+    activate(&activeView());
+    activeView().setFocus();
+}
+
 void ViewArea::setLinked(View& view, bool linked) {
     const Entry entry = *find(&view);
     std::vector<Entry> peers = entries_;

@@ -22,6 +22,10 @@ public:
 
     /// Opens a view beside the active one. One of the same kind starts with its camera.
     View& split(Qt::Orientation orientation, const std::string& kind = {});
+    /// Replaces the views by one of each of `kinds`, in rows of two. A kind that is open already
+    /// keeps
+    /// its camera.
+    void showOnly(const std::vector<std::string>& kinds);
     /// Views that are linked share their camera with the other linked views of their kind.
     void setLinked(View& view, bool linked);
 

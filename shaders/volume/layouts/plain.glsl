@@ -1,14 +1,11 @@
 // Voxels in a texture of one channel. Positions are in voxel indices.
 
-#include "common/held.glsl"
+#include "volume/brick.glsl"
 
 uniform sampler3D voxels;
-uniform vec3 voxelExtent; // In texture coordinates.
-
-vec3 voxelSize = held(voxelExtent);
 
 float sampleValue(vec3 position) {
-    return textureLod(voxels, (position + 0.5) * voxelSize, 0.0).r;
+    return textureLod(voxels, textureCoordinates(position), 0.0).r;
 }
 
 // The value, and then the gradient.

@@ -1,4 +1,5 @@
-// Maximum intensity projection, or with MINIMUM the minimum. The state's x is the extreme so far.
+// Maximum intensity projection, or with MINIMUM the minimum. The state is the extreme so far, and
+// the voxels' own colour there.
 #include "volume/ray.glsl"
 #include "volume/transfer.glsl"
 
@@ -21,7 +22,8 @@ Mode modeOf(Ray ray) {
 
 void addSample(Ray ray, Mode mode, float index, bool counts, inout vec4 state) {
     float value = sampleValue(positionOf(ray, index));
-    state.x = counts && isValue(value) ? max(state.x, sense * value) : state.x;
+    bool wins = counts && isValue(value) && sense * value > state.x;
+    state = wins ? vec4(sense * value, colorAt(positionOf(ray, index), vec3(0.0))) : state;
 }
 
 vec4 firstState(Ray ray) {
@@ -38,6 +40,8 @@ bool isDone(Mode mode, vec4 state) {
     return false;
 }
 
+void settle(Ray ray, Mode mode, inout vec4 state) {}
+
 vec4 pixelOf(Ray ray, Mode mode, vec4 state) {
-    return state.x > nothing ? projectedColor(sense * state.x) : vec4(0.0);
+    return state.x > nothing ? projectedColor(sense * state.x, state.yzw) : vec4(0.0);
 }

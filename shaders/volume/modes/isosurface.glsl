@@ -1,5 +1,6 @@
 // The first place where the field crosses a value. The state's x is the first sample past the
-// crossing, or -1, and its y is 1 if the ray began above the value.
+// crossing, or -1, and its y is 1 if the ray began above the value. Once it is settled,
+// the colour of the surface follows x.
 #include "volume/lighting.glsl"
 #include "volume/transfer.glsl"
 
@@ -42,9 +43,7 @@ void addSample(Ray ray, Mode mode, float index, bool counts, inout vec4 state) {
     state.x = counts && crossed && !isDone(mode, state) ? index : state.x;
 }
 
-vec4 pixelOf(Ray ray, Mode mode, vec4 state) {
-    vec3 color = surfaceColor;
-#ifdef LIT
+void settle(Ray ray, Mode mode, inout vec4 state) {
     vec2 bracket = clamp(state.x + vec2(-1.0, 0.0), ray.entry, ray.exit);
     for (int i = 0; i < bisections; ++i) {
         float middle = 0.5 * (bracket.x + bracket.y);
@@ -52,7 +51,13 @@ vec4 pixelOf(Ray ray, Mode mode, vec4 state) {
         bracket = crossed ? vec2(bracket.x, middle) : vec2(middle, bracket.y);
     }
     vec3 hit = positionOf(ray, 0.5 * (bracket.x + bracket.y));
+    vec3 color = colorAt(hit, surfaceColor);
+#ifdef LIT
     color = shade(color, sampleWithGradient(hit).yzw, mode.lighting);
 #endif
-    return isDone(mode, state) ? vec4(color, 1.0) : vec4(0.0);
+    state.yzw = isDone(mode, state) ? color : state.yzw;
+}
+
+vec4 pixelOf(Ray ray, Mode mode, vec4 state) {
+    return isDone(mode, state) ? vec4(state.yzw, 1.0) : vec4(0.0);
 }

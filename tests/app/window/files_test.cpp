@@ -1,5 +1,6 @@
 // Opening and saving in the real window.
 #include "app/window/recent_files.h"
+#include "app/window/screenshots.h"
 #include "tests/support/driven_window.h"
 #include "tests/support/matchers.h"
 #include "tests/support/process.h"
@@ -41,7 +42,7 @@ TEST_F(WindowFiles, SaveOpenAndRenderGiveTheSamePicture) {
     views().split(Qt::Vertical);
     drag(view(), {50, 50}, {120, 70});
     const Image shown = restingImage(view());
-    window->files().saveScreenshotTo((folder / "screen.png").c_str());
+    saveScreenshot(window->shell(), (folder / "screen.png").c_str());
     saveTo(scene);
     EXPECT_FALSE(window->isWindowModified());
 

@@ -1,7 +1,7 @@
-#include "core/transfer/paraview_presets.h"
+// ParaView's JSON presets: one, or a list of them.
 
-#include "core/base/json.h"
 #include "core/base/text.h"
+#include "core/transfer/formats/preset_format.h"
 
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
@@ -40,6 +40,21 @@ void readColors(const Json& json, TransferFunction& function) {
     }
 }
 
+/// Stops close enough together that blending by value follows blending by its logarithm.
+void blendLogarithmically(TransferFunction& function) {
+    TransferFunction inLog = function;
+    for (ColorStop& stop : inLog.colors)
+        stop.value = std::log(stop.value);
+    const int steps = function.colors.size() < 256 ? 32 : 1;
+    function.colors.resize(1);
+    for (std::size_t i = 1; i < inLog.colors.size(); ++i)
+        for (int step = 1; step <= steps; ++step) {
+            const double place =
+                std::lerp(inLog.colors[i - 1].value, inLog.colors[i].value, double(step) / steps);
+            function.colors.push_back({std::exp(place), inLog.colorAt(place)});
+        }
+}
+
 Preset readPreset(const Json& json) {
     Preset preset;
     readColors(json, preset.function);
@@ -51,6 +66,9 @@ Preset readPreset(const Json& json) {
             preset.function.opacity.push_back({n[i], n[i + 1], {n[i + 2], n[i + 3]}});
     }
     preset.function.normalize();
+    if (json.contains("UseLogScale") && (json["UseLogScale"] == true || json["UseLogScale"] == 1) &&
+        preset.function.colorRange().low > 0)
+        blendLogarithmically(preset.function);
     if (json.contains("Name"))
         preset.name = asText(json["Name"], "Name");
     if (json.contains("Description"))
@@ -60,9 +78,7 @@ Preset readPreset(const Json& json) {
     return preset;
 }
 
-} // namespace
-
-std::vector<Preset> parseParaViewPresets(std::string_view text) {
+std::vector<Preset> parse(std::string_view text) {
     const Json json = parseJson(text);
     if (!json.is_array())
         return {readPreset(json)};
@@ -74,9 +90,29 @@ std::vector<Preset> parseParaViewPresets(std::string_view text) {
             throw Error(fmt::format("preset {}: {}", presets.size() + 1, error.what()));
         }
     }
-    if (presets.empty())
-        throw Error("it holds no presets");
+
     return presets;
+}
+
+std::string write(const Preset& preset) {
+    const TransferFunction function = preset.function.withPlainColors(false);
+    Json json{{"Name", preset.name},
+              {"ColorSpace", colorSpaceNames[std::size_t(function.colorSpace)]}};
+    for (const ColorStop& stop : function.colors)
+        for (const double number : {stop.value, stop.color.x, stop.color.y, stop.color.z})
+            json["RGBPoints"].push_back(number);
+    if (preset.kind != Preset::Kind::ColorMap)
+        for (const auto& [value, opacity, easing] : function.opacity)
+            for (const double number : {value, opacity, easing.midpoint, easing.sharpness})
+                json["Points"].push_back(number);
+    return formatJson(Json::array({json}));
+}
+
+} // namespace
+
+PresetFormat paraViewFormat() {
+    return {"ParaView", ".json",
+            [](std::string_view text) { return text.find_first_of("[{/") == 0; }, parse, write};
 }
 
 } // namespace lucida

@@ -1,0 +1,44 @@
+#include "app/window/screenshots.h"
+
+#include "app/commands/image_files.h"
+#include "widgets/views/overlays.h"
+
+#include <QClipboard>
+#include <QGuiApplication>
+
+namespace lucida {
+namespace {
+
+/// `use` runs on the task's thread.
+void withPicture(const Shell& shell, const std::function<TaskBar::Finish(const QImage&)>& use) {
+    const View& view = shell.area.views().activeView();
+    shell.tasks.run("Drawing the picture",
+                    [shell, use, request = view.frameRequest(), ratio = view.devicePixelRatioF(),
+                     ready = view.atRest() ? view.picture() : nullptr](const Progress& progress) {
+                        QImage image =
+                            ready && ready->error.empty()
+                                ? wrapImage(ready->image).copy()
+                                : drawAndWait(shell.workbench.renderer, request, progress);
+                        paintOverlays(image, ratio, request);
+                        return use(image);
+                    });
+}
+
+} // namespace
+
+void saveScreenshot(const Shell& shell, const QString& path) {
+    withPicture(shell, [file = Path(path.toStdString())](const QImage& image) {
+        if (!hasSuffix(file, ".png") && !hasSuffix(file, ".jpg") && !hasSuffix(file, ".jpeg"))
+            throw FileError(file.string(), "a screenshot's name must end in .png or .jpg");
+        saveImage(file, image);
+        return nullptr;
+    });
+}
+
+void copyPicture(const Shell& shell) {
+    withPicture(shell, [](const QImage& image) {
+        return [image] { QGuiApplication::clipboard()->setImage(image); };
+    });
+}
+
+} // namespace lucida

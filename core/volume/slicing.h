@@ -1,0 +1,39 @@
+// Slices through a volume node, sampled from its full data.
+#pragma once
+
+#include "core/scene/scene.h"
+#include "core/volume/volume.h"
+
+#include <span>
+
+namespace lucida {
+
+/// Fills a row of pixels, the first at `row.origin` in the scene and each next a `row.direction`
+/// further, with linear, premultiplied colour. Windowing and colours are the node's.
+class Slicer {
+public:
+    Slicer(const PlacedNode& placed, double time);
+
+    void fill(const Ray& row, std::span<glm::vec4> pixels) const;
+
+private:
+    glm::vec4 colorAt(const Vec3& index) const;
+
+    const Node& node_;
+    const Volume& volume_;
+    const FieldStep& step_;
+    Mat4 toIndex_;
+    ValueKind kind_;
+    Range window_;
+    float opacity_;
+    const TransferFunction& function_;
+    std::vector<glm::vec3> ramp_; ///< Across the window.
+};
+
+/// How far along `normal` the next layer of voxels lies, in the first volume that is visible.
+double sliceSpacing(const Scene& scene, const Vec3& normal);
+
+/// `point`, moved along `normal` to the nearest such layer and then `count` further.
+Vec3 steppedSlices(const Scene& scene, const Vec3& point, const Vec3& normal, double count);
+
+} // namespace lucida

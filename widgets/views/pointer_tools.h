@@ -1,0 +1,48 @@
+// What the mouse does in every kind of view: read values, drag grips and measure. It sees a view's
+// events first, and passes on those that it has no use for.
+#pragma once
+
+#include "widgets/gizmos/gizmo.h"
+#include "widgets/workbench.h"
+
+class QMouseEvent;
+
+namespace lucida {
+
+class View;
+
+class PointerTools : public QObject {
+public:
+    PointerTools(View& view, Workbench& workbench);
+
+    void paintGrips(QPainter& painter) const;
+
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
+private:
+    struct PlacedGrip {
+        Grip grip;
+        NodeId node;
+        QPointF at;
+    };
+
+    std::vector<PlacedGrip> grips() const;
+    std::optional<PlacedGrip> gripAt(const QPointF& position) const;
+    bool press(const QMouseEvent& event);
+    void drag(const QPointF& position);
+    void release();
+    void cancel();
+    void describe() const;
+
+    View& view_;
+    Workbench& workbench_;
+    std::optional<QPointF> mouse_;
+    std::optional<PlacedGrip> held_;
+    Document::Gesture gesture_ = Document::noGesture;
+    bool moved_ = false;
+
+    bool measuring_ = false; ///< The held grip is the end of a new measurement.
+};
+
+} // namespace lucida

@@ -1,0 +1,80 @@
+#include "widgets/views/slice_overlay.h"
+
+#include "core/base/text.h"
+#include "core/base/ticks.h"
+#include "core/scene/scene_properties.h"
+#include "core/scene/slice_plane.h"
+#include "widgets/common/convert.h"
+#include "widgets/common/theme.h"
+
+#include <QPainter>
+
+namespace lucida {
+namespace {
+
+constexpr double margin = 8;
+
+int axisOf(const Vec3& direction) {
+    return std::abs(direction.x) > 0.7 ? 0 : std::abs(direction.y) > 0.7 ? 1 : 2;
+}
+
+/// On a dark copy of itself, as a slice may be any grey.
+void drawLabel(QPainter& painter, const QRectF& area, Qt::Alignment alignment,
+               const std::string& text, const QColor& ink) {
+    painter.setPen(ink.lightness() > 128 ? QColor(0, 0, 0, 200) : QColor(255, 255, 255, 200));
+    painter.drawText(area.translated(1, 1), int(alignment), toQt(text));
+    painter.setPen(ink);
+    painter.drawText(area, int(alignment), toQt(text));
+}
+
+/// Each line is another slice seen edge-on, in the colour of its axis. They leave the point clear.
+void paintCrosshair(QPainter& painter, const QSizeF& size, const FrameRequest& request) {
+    constexpr double gap = 7;
+    constexpr double inset = 26;
+    const Vec2 place =
+        glm::clamp(*request.camera.project(request.scene.root().get(scene_property::crosshair)),
+                   -100.0, 100.0);
+    const QPointF at(size.width() / 2 + place.x * size.height(), size.height() * (0.5 - place.y));
+    painter.save();
+    painter.setClipRect(QRectF({}, size).adjusted(inset, inset, -inset, -inset));
+    painter.setRenderHint(QPainter::Antialiasing, false);
+    painter.setOpacity(0.75);
+    painter.setPen(theme::axisColors[axisOf(request.camera.axes()[1])]);
+    painter.drawLines({QLineF(0, at.y(), at.x() - gap, at.y()),
+                       QLineF(at.x() + gap, at.y(), size.width(), at.y())});
+    painter.setPen(theme::axisColors[axisOf(request.camera.axes()[0])]);
+    painter.drawLines({QLineF(at.x(), 0, at.x(), at.y() - gap),
+                       QLineF(at.x(), at.y() + gap, at.x(), size.height())});
+    painter.restore();
+}
+
+} // namespace
+
+void paintSliceOverlay(QPainter& painter, const QSizeF& size, const FrameRequest& request,
+                       const QColor& ink) {
+    paintCrosshair(painter, size, request);
+    const Scene& scene = request.scene;
+    const Mat3 axes = request.camera.axes();
+    const QRectF area = QRectF({}, size).adjusted(margin, margin - 2, -margin, 2 - margin);
+    painter.setFont(theme::font(12, QFont::DemiBold));
+    for (const auto& [alignment, direction] :
+         {std::pair{Qt::AlignRight | Qt::AlignVCenter, axes[0]},
+          {Qt::AlignLeft | Qt::AlignVCenter, -axes[0]},
+          {Qt::AlignTop | Qt::AlignHCenter, axes[1]},
+          {Qt::AlignBottom | Qt::AlignHCenter, -axes[1]}})
+        drawLabel(painter, area, alignment, directionName(direction, scene), ink);
+
+    painter.setFont(theme::font(11));
+    const double perPixel = request.camera.heightAtTarget() / size.height();
+    const int normal = axisOf(axes[2]);
+    const std::string depth = formatNumber(roundedTo(request.camera.target[normal], perPixel / 4));
+    drawLabel(painter, area, Qt::AlignTop | Qt::AlignLeft,
+              std::string(1, "xyz"[normal]) + " " + depth, theme::axisColors[normal]);
+
+    const double length = roundNumber(perPixel * std::min(size.width() / 7, 80.0));
+    drawLabel(painter, area.translated(0, -5), Qt::AlignBottom | Qt::AlignLeft,
+              formatNumber(length) + " " + unitLabel(scene), ink);
+    painter.fillRect(QRectF(area.left(), area.bottom() - 3, length / perPixel, 2), ink);
+}
+
+} // namespace lucida
