@@ -2,6 +2,9 @@ find_package(GTest REQUIRED)
 find_package(Qt6 REQUIRED COMPONENTS Test)
 find_package(VTK 9 QUIET REQUIRED COMPONENTS IOImage IOLegacy IOXML RenderingCore RenderingVolumeOpenGL2)
 find_package(ZLIB REQUIRED)
+find_package(TIFF REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_search_module(SERIAL_HDF5 REQUIRED IMPORTED_TARGET hdf5-serial hdf5)
 include(GoogleTest)
 
 lucida_library(test_support support/*.cpp)
@@ -30,7 +33,9 @@ set(properties TIMEOUT 300 ENVIRONMENT
     "LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/leaks.supp:print_suppressions=0")
 
 lucida_tests(headless layers_test.cpp core/*.cpp render/*.cpp app/commands/*.cpp)
-target_link_libraries(lucida_headless_tests PRIVATE VTK::IOImage VTK::IOLegacy VTK::IOXML VTK::RenderingCore)
+target_link_libraries(lucida_headless_tests PRIVATE VTK::IOImage VTK::IOLegacy VTK::IOXML
+  VTK::RenderingCore TIFF::TIFF PkgConfig::SERIAL_HDF5 "${GDCM_MSFF}" "${GDCM_DSED}" "${GDCM_Common}")
+target_include_directories(lucida_headless_tests SYSTEM PRIVATE "${GDCM_INCLUDE_DIR}")
 gtest_discover_tests(lucida_headless_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES
                      PROPERTIES ${properties})
 
@@ -47,5 +52,6 @@ foreach(source ${benchmarks})
   target_link_libraries(${name} PRIVATE lucida_test_support)
   add_dependencies(${name} lucida)
 endforeach()
+target_link_libraries(large_volume_bench PRIVATE VTK::IOImage)
 target_link_libraries(ray_casting_bench PRIVATE VTK::IOImage VTK::RenderingVolumeOpenGL2)
 vtk_module_autoinit(TARGETS ray_casting_bench MODULES VTK::RenderingVolumeOpenGL2)

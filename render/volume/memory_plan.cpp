@@ -5,6 +5,8 @@
 #include "core/volume/volume_properties.h"
 #include "render/frame/technique.h"
 
+#include <algorithm>
+
 namespace lucida {
 namespace {
 

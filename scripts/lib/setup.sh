@@ -13,7 +13,7 @@ app_packages=(
     libpugixml-dev zlib1g-dev libbz2-dev
     mricron-data
 )
-test_packages=(libgtest-dev libgmock-dev glslang-tools xvfb xauth locales)
+test_packages=(libgtest-dev libgmock-dev glslang-tools xvfb xauth xdotool locales)
 lint_packages=(git clang-format clang-tidy shellcheck)
 
 say() { echo "lucida: $*" >&2; }

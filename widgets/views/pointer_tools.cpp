@@ -13,6 +13,8 @@
 #include <QMouseEvent>
 #include <QPainter>
 
+#include <span>
+
 namespace lucida {
 namespace {
 

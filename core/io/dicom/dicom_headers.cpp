@@ -120,19 +120,20 @@ Json describeFile(const Path& path) {
         liftGroups(perFrame[0], set);
     const double centre = numberOf(set, {0x28, 0x1050}, 0);
     const double width = numberOf(set, {0x28, 0x1051}, 0);
-    return {{"instance", textOf(set, {0x8, 0x18})},
-            {"series", textOf(set, {0x20, 0xE})},
-            {"number", textOf(set, {0x20, 0x11})},
-            {"description", textOf(set, {0x8, 0x103E})},
-            {"modality", textOf(set, {0x8, 0x60})},
-            {"type", 2 * std::countr_zero(unsigned(bits / 8)) +
-                         (binaryOf(set, {0x28, 0x103}) == 1 ? 0 : 1)},
-            {"size", {binaryOf(set, {0x28, 0x11}), binaryOf(set, {0x28, 0x10}), count}},
-            {"components", std::max<std::int64_t>(binaryOf(set, {0x28, 0x2}), 1)},
-            {"window", {centre - width / 2, centre + width / 2}},
-            {"offsets", numbersOf(set, {0x3004, 0xC}, std::size_t(count))},
-            {"cine", set.FindDataElement({0x18, 0x1063}) || set.FindDataElement({0x18, 0x1065})},
-            {"frames", frames}};
+    return {
+        {"instance", textOf(set, {0x8, 0x18})},
+        {"series", textOf(set, {0x20, 0xE})},
+        {"number", textOf(set, {0x20, 0x11})},
+        {"description", textOf(set, {0x8, 0x103E})},
+        {"modality", textOf(set, {0x8, 0x60})},
+        {"type",
+         2 * std::countr_zero(unsigned(bits / 8)) + (binaryOf(set, {0x28, 0x103}) == 1 ? 0 : 1)},
+        {"size", {binaryOf(set, {0x28, 0x11}), binaryOf(set, {0x28, 0x10}), count}},
+        {"components", std::max<std::int64_t>(binaryOf(set, {0x28, 0x2}), 1)},
+        {"window", {centre - width / 2, centre + width / 2}},
+        {"offsets", numbersOf(set, {0x3004, 0xC}, std::size_t(count))},
+        {"cine", set.FindDataElement(Tag(0x18, 0x1063)) || set.FindDataElement(Tag(0x18, 0x1065))},
+        {"frames", frames}};
 }
 
 DicomFrame frameFrom(const Json& json) {

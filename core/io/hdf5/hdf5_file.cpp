@@ -94,8 +94,9 @@ Json attributesOf(hid_t file, const std::string& path) {
     Json all = Json::object();
     const auto add = [](hid_t owner, const char* name, const H5A_info_t*, void* target) -> herr_t {
         Json& attributes = *static_cast<Json*>(target);
-        if (const Json value = valueOf(Id(H5Aopen(owner, name, H5P_DEFAULT))); !value.is_null())
-            attributes.emplace(lowerCase(name), value);
+        if (const Json value = valueOf(Id(H5Aopen(owner, name, H5P_DEFAULT)));
+            !value.is_null() && !attributes.contains(lowerCase(name)))
+            attributes[lowerCase(name)] = value;
         return 0;
     };
     for (Path owner = path;; owner = owner.parent_path()) {
@@ -189,7 +190,7 @@ void sendHdf5Dataset(const Path& file, const std::string& path, const Reporter& 
         const Id memory(H5Screate_simple(int(count.size()), count.data(), nullptr));
         if (H5Dread(dataset, native, memory, space, H5P_DEFAULT, slab.data()) < 0)
             fail();
-        reporter.send(slab.as<std::byte>().first(count[axis] * layerBytes));
+        reporter.send(std::as_bytes(slab.as<std::byte>().first(count[axis] * layerBytes)));
     }
 }
 

@@ -23,7 +23,9 @@ std::vector<Preset> parse(std::string_view text) {
     const pugi::xml_node root = document.document_element();
     const bool newer = !root.child("Points").empty();
 
-    Preset preset{.name = "", .function = {.opacity = {}, .colors = {}}};
+    Preset preset;
+    preset.function.opacity.clear();
+    preset.function.colors.clear();
     for (const pugi::xml_node& point :
          root.child(newer ? "Points" : "dataPoints").children(newer ? "Point" : "point")) {
         const double value =

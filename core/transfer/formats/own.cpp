@@ -22,7 +22,9 @@ constexpr std::array numbers{
     std::pair{"unitMillimetres", &Finish::unitMillimetres}};
 
 Preset readPreset(const Json& json) {
-    Preset preset{.name = asText(member(json, "name"), "name"), .function = transferFromJson(json)};
+    Preset preset;
+    preset.name = asText(member(json, "name"), "name");
+    preset.function = transferFromJson(json);
     const std::string kind = asText(member(json, "kind"), "kind");
     if (std::ranges::count(kindNames, kind) == 0)
         throw Error(inQuotes(kind) + " is not a kind of preset");

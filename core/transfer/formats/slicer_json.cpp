@@ -37,9 +37,10 @@ Preset readProperty(const Json& property) {
         throw Error("a volume property has no components");
     const Json& json = components.front();
 
-    Preset preset{.name = "",
-                  .kind = Preset::Kind::Absolute,
-                  .function = {pointsOf(member(json, "scalarOpacity")), {}}};
+    Preset preset;
+    preset.kind = Preset::Kind::Absolute;
+    preset.function.opacity = pointsOf(member(json, "scalarOpacity"));
+    preset.function.colors.clear();
     for (const Json& point :
          asList(member(member(json, "rgbTransferFunction"), "points"), "points"))
         preset.function.colors.push_back({asNumber(member(point, "x"), "x"),

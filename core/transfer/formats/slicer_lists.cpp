@@ -7,6 +7,8 @@
 #include <fmt/core.h>
 #include <pugixml.hpp>
 
+#include <algorithm>
+
 namespace lucida {
 namespace {
 
@@ -47,18 +49,19 @@ std::vector<OpacityPoint> pointsAt(const Values& values, std::size_t index) {
 }
 
 Preset presetOf(const std::string& name, const Values& values) {
-    Preset preset{.name = name,
-                  .kind = Preset::Kind::Absolute,
-                  .function = {.opacity = pointsAt(values, 6),
-                               .colors = {},
-                               .gradientOpacity = pointsAt(values, 7)},
-                  .finish = {.shading = numberAt(values, 1) != 0,
-                             .ambient = numberAt(values, 3),
-                             .diffuse = numberAt(values, 2),
-                             .specular = numberAt(values, 4),
-                             .shininess = numberAt(values, 5),
-                             .unitMillimetres = 1,
-                             .nearest = numberAt(values, 0) == 0}};
+    Preset preset;
+    preset.name = name;
+    preset.kind = Preset::Kind::Absolute;
+    preset.finish = {.shading = numberAt(values, 1) != 0,
+                     .ambient = numberAt(values, 3),
+                     .diffuse = numberAt(values, 2),
+                     .specular = numberAt(values, 4),
+                     .shininess = numberAt(values, 5),
+                     .unitMillimetres = 1,
+                     .nearest = numberAt(values, 0) == 0};
+    preset.function.opacity = pointsAt(values, 6);
+    preset.function.gradientOpacity = pointsAt(values, 7);
+    preset.function.colors.clear();
     const std::vector<double> n = listAt(values, 8, 4);
     for (std::size_t i = 0; i < n.size(); i += 4)
         preset.function.colors.push_back({n[i], {n[i + 1], n[i + 2], n[i + 3]}});

@@ -2,6 +2,8 @@
 // hangs or prints is caught too.
 #include "core/base/text.h"
 #include "core/io/reader.h"
+#include "core/scene/scene_file.h"
+#include "core/transfer/preset_files.h"
 #include "tests/core/io/phantom.h"
 #include "tests/support/matchers.h"
 #include "tests/support/process.h"
@@ -9,12 +11,15 @@
 
 #include <fmt/core.h>
 
+#include <clocale>
+
 namespace lucida::test {
 namespace {
 
 std::vector<phantom::Format> allFormats() {
     std::vector<phantom::Format> formats = phantom::handWrittenFormats();
     std::ranges::copy(phantom::libraryFormats(), std::back_inserter(formats));
+    std::ranges::copy(phantom::dicomFormats(), std::back_inserter(formats));
     return formats;
 }
 
@@ -65,6 +70,30 @@ TEST_P(EveryFormat, TheObjectIsInItsPlace) {
     if (GetParam().selfContained)
         for (const char* name : {"no extension", "wrong.nii", "wrong.vtk"})
             expectPhantom(folder.write(name, readAll(location)));
+}
+
+TEST(DecimalComma, ChangesNothingThatIsReadOrWritten) {
+    const TempFolder folder;
+    ASSERT_EQ(
+        Process({"localedef", "-i", "de_DE", "-f", "ISO-8859-1", folder / "de_DE"}).wait().status,
+        0);
+    std::vector<std::pair<std::string, Box>> files;
+    for (const phantom::Format& format : allFormats())
+        files.emplace_back(format.write(folder, format.name),
+                           Box{Vec3(0), phantom::size - 1}.transformed(format.placement));
+    setenv("LOCPATH", folder.path().c_str(), 1);
+    std::locale::global(std::locale("de_DE"));
+    ASSERT_STREQ(std::localeconv()->decimal_point, ",");
+
+    for (const auto& [path, bounds] : files)
+        EXPECT_TRUE(near(readDataset({path})->bounds().high, bounds.high, 1e-3)) << path;
+    EXPECT_EQ(parsePresets("1\n1\n0.9\n0.1\n0.2\n10\n2 0.5 0.25\n0\n4 0 1 1 1")[0]
+                  .function.opacity[0]
+                  .opacity,
+              0.25);
+    saveWorkspace(folder / "a.lucida", {.views = {{.camera = {.eye = {1234.5, 0, 0}}}}});
+    EXPECT_EQ(loadWorkspace(folder / "a.lucida", readDataset).views[0].camera.eye.x, 1234.5);
+    std::locale::global(std::locale::classic());
 }
 
 TEST_P(EveryFormat, AnEmptyCutOffOrForeignFileIsRefusedByName) {

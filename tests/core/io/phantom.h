@@ -6,6 +6,7 @@
 #include "tests/support/files.h"
 
 #include <functional>
+#include <map>
 
 namespace lucida::test::phantom {
 
@@ -39,6 +40,41 @@ std::string nrrdHeader(bool ras = false);
 /// The lines before ElementDataFile.
 std::string metaHeader();
 
+struct DicomSlice {
+    Vec3 position;
+    std::vector<std::int16_t> pixels; ///< As stored, in rows of the phantom's length.
+    int instance = 1;
+    int series = 1;
+    double slope = 1;
+    double intercept = 0;
+};
+
+/// Slice `z` of the phantom. With `z` between slices, or `aside` in rows, it samples valueAt()
+/// there.
+DicomSlice dicomSlice(double z, double aside = 0);
+/// A CT image in explicit little-endian, or for several slices an enhanced multi-frame one.
+std::string dicomFile(const std::vector<DicomSlice>& slices);
+
+struct Hdf5Array {
+    std::string path;
+    std::vector<unsigned long long> shape;
+    std::vector<std::int16_t> values; ///< If empty, none are written.
+    std::map<std::string, std::vector<double>> attributes{};
+};
+
+std::string writeHdf5(const std::string& path, const std::vector<Hdf5Array>& arrays);
+
+struct TiffOptions {
+    const char* mode = "w";
+    int compression = 1;
+    bool tiled = false;
+    std::string description{};
+};
+
+/// Pages of the phantom's width and height.
+std::string writeTiff(const std::string& path, const std::vector<std::int16_t>& values,
+                      const TiffOptions& options = {});
+
 struct Format {
     std::string name;
     /// Returns what to open. Every file's name starts with `stem`.
@@ -52,5 +88,6 @@ struct Format {
 /// Those with a header of plain text or fixed offsets, and those that a library writes.
 std::vector<Format> handWrittenFormats();
 std::vector<Format> libraryFormats();
+std::vector<Format> dicomFormats();
 
 } // namespace lucida::test::phantom
