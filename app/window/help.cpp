@@ -11,7 +11,7 @@ namespace lucida {
 namespace {
 
 constexpr const char* views = "<h3>3D views</h3><table cellspacing=3>"
-                              "<tr><td>Rotate<td>Left button"
+                              "<tr><td width=190>Rotate<td>Left button"
                               "<tr><td>Pan<td>Middle button, or Shift and the left"
                               "<tr><td>Zoom to the cursor<td>Wheel, or the right button"
                               "<tr><td>Front, side and top<td>1, 3 and 7; with Ctrl, the opposite"
@@ -20,19 +20,20 @@ constexpr const char* views = "<h3>3D views</h3><table cellspacing=3>"
                               "<tr><td>Crop box, clip plane<td>C, P; then drag the blue grips"
                               "<tr><td>Take the slices to a point<td>Double-click it"
                               "</table><h3>Slices</h3><table cellspacing=3>"
-                              "<tr><td>Show or hide them<td>4"
+                              "<tr><td width=190>Show or hide them<td>4"
                               "<tr><td>Move the crosshair<td>Left button"
                               "<tr><td>Next or previous slice<td>Wheel, or Up and Down"
                               "<tr><td>Window and level<td>Ctrl and the left button"
                               "<tr><td>Zoom<td>Right button, or Ctrl+wheel"
                               "</table>";
 
-constexpr const char* anywhere = "<h3>Anywhere</h3><table cellspacing=3>"
-                                 "<tr><td>Measure a distance<td>M, and drag between two points"
-                                 "<tr><td>Play, and step in time<td>Space, comma and full stop"
-                                 "<tr><td>Dock, tab or float<td>Drag the title bar"
-                                 "<tr><td>Reset a setting<td>Right-click its label"
-                                 "</table>";
+constexpr const char* anywhere =
+    "<h3>Anywhere</h3><table cellspacing=3>"
+    "<tr><td width=190>Measure a distance<td>M, and drag between two points"
+    "<tr><td>Play, and step in time<td>Space, comma and full stop"
+    "<tr><td>Dock, tab or float<td>Drag the title bar"
+    "<tr><td>Reset a setting<td>Right-click its label"
+    "</table>";
 
 } // namespace
 

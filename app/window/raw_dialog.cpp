@@ -35,6 +35,8 @@ public:
         QLabel* name = makeLabel(
             fontMetrics().elidedText(toQt(path_.filename().string()), Qt::ElideMiddle, 320),
             "heading");
+        form_->setHorizontalSpacing(14);
+        form_->setVerticalSpacing(8);
         form_->addRow(name);
         addText("Size", "raw-size", guessed);
         addChoice("Type", "raw-type", types, guessed);

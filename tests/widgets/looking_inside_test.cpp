@@ -23,7 +23,7 @@ protected:
                                  .unit = "mm"};
         window->workArea().restore(
             {sceneOf(sampleFormula(field, [](const Vec3& p, int step) { return 100 * step + p.z; }),
-                     {{{0, 1}}})});
+                     TransferFunction{{{0, 1}}})});
         QApplication::processEvents();
     }
 

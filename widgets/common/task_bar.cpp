@@ -41,11 +41,13 @@ void TaskBar::run(const QString& label, Work work) {
     task->label = label;
     task->thread = std::jthread([this, task, work = std::move(work)] {
         Finish finish;
+        bool succeeded = false;
         try {
             finish = work(Progress([task](double fraction) {
                 task->fraction = fraction;
                 return !task->cancelled;
             }));
+            succeeded = true;
         } catch (const Cancelled&) {
             finish = nullptr;
         } catch (const std::exception& error) {
@@ -53,10 +55,12 @@ void TaskBar::run(const QString& label, Work work) {
         }
         QMetaObject::invokeMethod(
             this,
-            [this, task, finish] {
+            [this, task, finish, succeeded] {
+                // Cancel counts even if it comes after the last report of progress.
+                const bool dropped = succeeded && task->cancelled;
                 tasks_.erase(task);
                 refresh();
-                if (finish)
+                if (finish && !dropped)
                     finish();
             },
             Qt::QueuedConnection);

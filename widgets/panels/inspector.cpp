@@ -6,7 +6,7 @@
 #include "widgets/common/controls.h"
 #include "widgets/common/convert.h"
 
-#include <QFormLayout>
+#include <QGridLayout>
 
 namespace lucida {
 namespace {
@@ -30,7 +30,7 @@ QString labelOf(const PropertySpec& property, const Scene& scene) {
                              : property.unit == "degrees" ? "°"
                              : property.unit == "voxels" || property.unit == "MiB" ? property.unit
                                                                                    : "";
-    return toQt(property.label + (unit.empty() ? "" : " (" + unit + ")"));
+    return toQt(property.label + (unit.empty() || unit == "units" ? "" : " (" + unit + ")"));
 }
 
 } // namespace
@@ -48,12 +48,14 @@ void Inspector::refresh() {
     if (node->id != id_ || node->kind != kind_ || node->data != data_.lock())
         rebuild(*node);
     about_->setText(toQt(aboutNode(*node, document_.scene())));
-    form_->setRowVisible(about_, !about_->text().isEmpty());
+    about_->setVisible(!about_->text().isEmpty());
+    for (QLabel* heading : headings_)
+        heading->setVisible(!node->lacksData());
     for (const auto& [property, editor, label] : rows_) {
         const bool applies = (node->data || !node->kind->holdsData) &&
                              (!property->appliesTo || property->appliesTo(*node));
-        if (applies == editor.widget->isHidden())
-            form_->setRowVisible(editor.widget, applies);
+        label->setVisible(applies);
+        editor.widget->setVisible(applies);
         if (applies) {
             label->setText(labelOf(*property, document_.scene()));
             editor.show(*node);
@@ -66,26 +68,30 @@ void Inspector::rebuild(const Node& node) {
     kind_ = node.kind;
     data_ = node.data;
     rows_.clear();
+    headings_.clear();
     // One of its editors may be what caused this, so it must outlive the current event.
     if (QWidget* old = takeWidget())
         old->deleteLater();
 
     auto* page = new QWidget;
     setRole(page, "panel");
-    form_ = new QFormLayout(page);
-    form_->setContentsMargins(10, 0, 10, 10);
-    form_->setVerticalSpacing(5);
-    form_->setLabelAlignment(Qt::AlignLeft | Qt::AlignVCenter);
+    // Not a QFormLayout: in Qt 6.4 that writes past its memory once rows are hidden.
+    grid_ = new QGridLayout(page);
+    grid_->setContentsMargins(10, 0, 10, 10);
+    grid_->setVerticalSpacing(5);
+    grid_->setColumnStretch(1, 1);
     about_ = makeLabel({}, "hint");
     about_->setWordWrap(true);
     about_->setMinimumWidth(1);
-    form_->addRow(about_);
+    grid_->addWidget(about_, 0, 0, 1, 2);
     QString section;
     for (const PropertySpec* property : node.kind->properties) {
         if (std::exchange(section, sectionOf(*property)) != sectionOf(*property))
-            form_->addRow(makeLabel(section, "heading"));
+            grid_->addWidget(headings_.emplace_back(makeLabel(section, "heading")),
+                             grid_->rowCount(), 0, 1, 2);
         addRow(node, *property);
     }
+    grid_->setRowStretch(grid_->rowCount(), 1);
     setWidget(page);
 }
 
@@ -104,7 +110,9 @@ void Inspector::addRow(const Node& node, const PropertySpec& property) {
     label->addAction(makeAction(label, "Reset to default", "undo", {}, [this, &property] {
         document_.set(id_, property, document_.selected()->defaultValue(property));
     }));
-    form_->addRow(label, editor.widget);
+    const int row = grid_->rowCount();
+    grid_->addWidget(label, row, 0);
+    grid_->addWidget(editor.widget, row, 1);
     rows_.push_back({&property, editor, label});
 }
 

@@ -5,7 +5,7 @@
 
 #include <QScrollArea>
 
-class QFormLayout;
+class QGridLayout;
 class QLabel;
 
 namespace lucida {
@@ -32,9 +32,10 @@ private:
     NodeId id_ = Scene::rootId;
     const NodeKind* kind_ = nullptr;
     std::weak_ptr<const Dataset> data_;
-    QFormLayout* form_ = nullptr;
+    QGridLayout* grid_ = nullptr;
     QLabel* about_ = nullptr;
     std::vector<Row> rows_;
+    std::vector<QLabel*> headings_;
     Document::Subscription subscription_;
 };
 

@@ -25,6 +25,7 @@ Timeline::Timeline(Document& document)
     slider_->setObjectName("timeline");
     slider_->setAccessibleName("Time step");
     slider_->setPageStep(1);
+    label_->setToolTip("This step and the last, counted from 0");
     label_->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
     for (const int rate : {1, 2, 5, 10, 20, 30})
         rate_->addItem(QString("%1 / s").arg(rate), rate);
@@ -63,9 +64,8 @@ void Timeline::refresh() {
     slider_->setMaximum(last);
     slider_->setValue(
         int(std::lround(std::clamp<double>(root.get(scene_property::time), 0, last))));
-    label_->setText(QString("step %1 of 0–%2").arg(slider_->value()).arg(last));
-    label_->setMinimumWidth(
-        fontMetrics().horizontalAdvance(QString("step %1 of 0–%1 0").arg(last)));
+    label_->setText(QString("step %1 / %2").arg(slider_->value()).arg(last));
+    label_->setMinimumWidth(fontMetrics().horizontalAdvance(QString("step %1 / %1 0").arg(last)));
 }
 
 void Timeline::setPlaying(bool playing) {

@@ -16,7 +16,7 @@ namespace {
 
 constexpr const char* mouseAndKeys =
     "<table cellspacing=3>"
-    "<tr><td>Add a point or colour stop<td>Double-click, drag the curve, or N"
+    "<tr><td width=190>Add a point or colour stop<td>Double-click, drag the curve, or N"
     "<tr><td>Move<td>Drag (Shift keeps to one axis), or the arrow keys"
     "<tr><td>Select several<td>Drag a box, Ctrl+click, or Ctrl+A"
     "<tr><td>Select the next or previous<td>] or ["

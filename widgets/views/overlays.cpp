@@ -54,9 +54,8 @@ void paintLegends(QPainter& painter, const QSizeF& size, const FrameRequest& req
     std::vector<PlacedNode> nodes = scene.nodes();
     std::erase_if(nodes, [&](const PlacedNode& placed) {
         const Node& node = *placed.node;
-        const bool grey = request.slice && node.valueKind() == ValueKind::Continuous &&
-                          !node.get(volume_property::sliceColors);
-        return !placed.visible || !node.kind->transfer || !node.shownField() || grey ||
+        const bool unmapped = request.slice && !node.get(volume_property::sliceColors);
+        return !placed.visible || !node.kind->transfer || !node.shownField() || unmapped ||
                node.valueKind() == ValueKind::Color;
     });
     painter.setPen(inkOn(scene.root().get(scene_property::background)));

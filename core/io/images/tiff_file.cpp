@@ -20,7 +20,7 @@ public:
         const std::unique_ptr<TIFFOpenOptions, decltype(&TIFFOpenOptionsFree)> options(
             TIFFOpenOptionsAlloc(), TIFFOpenOptionsFree);
         TIFFOpenOptionsSetErrorHandlerExtR(options.get(), record, &complaint_);
-        TIFFOpenOptionsSetWarningHandlerExtR(options.get(), record, nullptr);
+        TIFFOpenOptionsSetWarningHandlerExtR(options.get(), recordIfCutOff, &complaint_);
         TIFFOpenOptionsSetMaxSingleMemAlloc(options.get(), tmsize_t(1) << 31U);
         // Not mapped, since a mapped file counts as memory and faults if it shrinks.
         tiff_.reset(TIFFOpenExt(path.c_str(), "rm", options.get()));
@@ -67,6 +67,14 @@ private:
         if (auto* complaint = static_cast<std::string*>(target); complaint && complaint->empty())
             *complaint = decodeText(text.data());
         return 1;
+    }
+
+    /// libtiff warns of much that is harmless, and also of tags and JPEG data that stop short.
+    static int recordIfCutOff(TIFF* tiff, void* target, const char* module, const char* format,
+                              va_list arguments) {
+        const bool cutOff = std::string_view(format).starts_with("IO error") ||
+                            std::string_view(module ? module : "") == "JPEGLib";
+        return record(tiff, cutOff ? target : nullptr, module, format, arguments);
     }
 
     void require(bool success) const {

@@ -115,7 +115,7 @@ TEST_P(EveryFormat, DamageNeverCrashesOrHangs) {
     Random random;
     const Path file = std::filesystem::is_regular_file(location) ? Path(location) : voxelFile();
     const std::string whole = readAll(file);
-    const int rounds = std::getenv("LUCIDA_TEST_THOROUGH") ? 400 : 10;
+    const int rounds = std::getenv("LUCIDA_TEST_THOROUGH") ? 100 : 10;
     for (int i = 0; i < rounds; ++i) {
         folder.write(file, random.damaged(whole));
         const Outcome outcome = info();

@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 #include <gdcmImageChangeTransferSyntax.h>
 #include <gdcmImageReader.h>
+#include <gdcmJPEG2000Codec.h>
 #include <gdcmWriter.h>
 
 namespace lucida::test::phantom {
@@ -39,6 +40,10 @@ void compress(const std::string& path, gdcm::TransferSyntax syntax) {
     reader.SetFileName(path.c_str());
     gdcm::ImageChangeTransferSyntax change;
     change.SetTransferSyntax(syntax);
+    gdcm::JPEG2000Codec wavelets; // Its usual six levels need a larger image.
+    wavelets.SetNumberOfResolutions(2);
+    if (syntax == gdcm::TransferSyntax::JPEG2000Lossless)
+        change.SetUserCodec(&wavelets);
     if (!reader.Read() || !(change.SetInput(reader.GetImage()), change.Change()))
         throw std::runtime_error("GDCM cannot compress " + path);
     gdcm::DataElement pixels = change.GetOutput().GetDataElement();

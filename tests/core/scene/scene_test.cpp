@@ -62,6 +62,8 @@ TEST(Document, UndoAndRedoRetraceAnySeriesOfEdits) {
     Random random;
     Document document;
     const DatasetPtr data = cubeIn("mm");
+    // Adding the first data puts the crosshair here, and undo leaves that where it is.
+    document.set(Scene::rootId, scene_property::crosshair, data->middle());
     std::vector<Scene> history{document.scene()};
     while (history.size() < 100) {
         document.edit("edit", [&](Scene& scene) {
