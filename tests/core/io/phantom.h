@@ -55,6 +55,9 @@ DicomSlice dicomSlice(double z, double aside = 0);
 /// A CT image in explicit little-endian, or for several slices an enhanced multi-frame one.
 std::string dicomFile(const std::vector<DicomSlice>& slices);
 
+/// GDCM cannot do this to an image as small as the phantom.
+void compressAsJpeg2000(const std::string& path);
+
 struct Hdf5Array {
     std::string path;
     std::vector<unsigned long long> shape;

@@ -128,14 +128,19 @@ std::string dicomFile(const std::vector<DicomSlice>& slices) {
            (enhanced ? "" : position(first) + orientation) + word(2, 1) +
            element(0x28, 4, "CS", "MONOCHROME2") +
            (enhanced ? element(0x28, 8, "IS", std::to_string(slices.size())) : "") +
-           word(0x10, size.y) + word(0x11, size.x) + (enhanced ? "" : pixelSpacing) +
-           word(0x100, 16) + word(0x101, 16) + word(0x102, 15) + word(0x103, 1) +
+           word(0x10, int(first.pixels.size()) / size.x) + word(0x11, size.x) +
+           (enhanced ? "" : pixelSpacing) + word(0x100, 16) + word(0x101, 16) + word(0x102, 15) +
+           word(0x103, 1) +
            (enhanced ? sequence(0x5200, 0x9229,
                                 sequence(0x20, 0x9116, orientation) +
                                     sequence(0x28, 0x9110, pixelSpacing)) +
                            element(0x5200, 0x9230, "SQ", perFrame)
                      : rescaling(first)) +
            element(0x7FE0, 0x10, "OW", pixels);
+}
+
+void compressAsJpeg2000(const std::string& path) {
+    compress(path, gdcm::TransferSyntax::JPEG2000Lossless);
 }
 
 std::vector<Format> dicomFormats() {
@@ -145,7 +150,7 @@ std::vector<Format> dicomFormats() {
             series("DicomRle", true, Syntax::RLELossless),
             series("DicomJpeg", true, Syntax::JPEGLosslessProcess14_1),
             series("DicomJpegLs", true, Syntax::JPEGLSLossless),
-            series("DicomJpeg2000", true, Syntax::JPEG2000Lossless),
+
             {"DicomMultiFrame",
              [](const TempFolder& folder, const std::string& stem) {
                  return folder.write(stem + ".DCM", dicomFile({dicomSlice(3), dicomSlice(1),

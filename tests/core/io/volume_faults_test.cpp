@@ -166,6 +166,16 @@ TEST_F(VolumeFiles, MixedDicomSeriesAreAChoice) {
         2U);
 }
 
+TEST_F(VolumeFiles, Jpeg2000DicomIsDecodedAndRefusedIfCutOff) {
+    DicomSlice slice = dicomSlice(0);
+    slice.pixels.resize(100 * slice.pixels.size());
+    const std::string path = folder.write("a.dcm", dicomFile({slice}));
+    compressAsJpeg2000(path);
+    EXPECT_NEAR(at(readDataset({path}), {3, 2, 0}), valueAt({3, 2, 0}), 0.01);
+    const std::string whole = readAll(path);
+    EXPECT_THAT(errorReading("a.dcm", whole.substr(0, whole.size() - 30)), HasSubstr("cut off"));
+}
+
 TEST_F(VolumeFiles, RepeatedDicomPositionsAreTimeSteps) {
     std::vector slices{dicomSlice(0), dicomSlice(1), dicomSlice(0), dicomSlice(1)};
     for (DicomSlice& slice : std::span(slices).last(2)) {
