@@ -54,6 +54,8 @@ std::string splitHeader(const Path& path, Payload& payload) {
         }
     }
     payload.offset = payload.files.empty() ? header.offset() : 0;
+    if (header.isWide() && payload.files.empty())
+        payload.text = header.rest();
     return description;
 }
 

@@ -40,9 +40,14 @@ T parseSample(std::string_view word) {
     return T(value);
 }
 
-/// Calls `take` with each word until it returns false.
+/// Calls `take` with each word of `decoded`, or else of the stream, until it returns false.
 template <class Take>
-void forEachWord(InputStream& stream, const Progress& progress, Take take) {
+void forEachWord(InputStream& stream, std::string_view decoded, const Progress& progress,
+                 Take take) {
+    if (!decoded.empty()) {
+        std::ranges::all_of(split(decoded, blanks), take);
+        return;
+    }
     constexpr std::size_t chunk = std::size_t(1) << 18U;
     const auto total = double(std::max<std::uint64_t>(stream.storedBytesLeft(), 1));
     std::string text;
@@ -61,12 +66,12 @@ void forEachWord(InputStream& stream, const Progress& progress, Take take) {
     }
 }
 
-void readDecimal(InputStream& stream, SampleType type, std::span<std::byte> into,
-                 const Progress& progress) {
+void readDecimal(InputStream& stream, std::string_view decoded, SampleType type,
+                 std::span<std::byte> into, const Progress& progress) {
     visitSampleType(type, [&]<class T>(T) {
         const std::size_t needed = into.size() / sizeof(T);
         std::size_t count = 0;
-        forEachWord(stream, progress, [&](std::string_view word) {
+        forEachWord(stream, decoded, progress, [&](std::string_view word) {
             const T value = parseSample<T>(word);
             std::memcpy(&into[count * sizeof(T)], &value, sizeof(T));
             return ++count < needed;
@@ -78,7 +83,7 @@ void readDecimal(InputStream& stream, SampleType type, std::span<std::byte> into
 
 void readHexadecimal(InputStream& stream, std::span<std::byte> into, const Progress& progress) {
     std::size_t count = 0;
-    forEachWord(stream, progress, [&](std::string_view word) {
+    forEachWord(stream, {}, progress, [&](std::string_view word) {
         for (; !word.empty() && count < 2 * into.size(); word.remove_prefix(1), ++count) {
             unsigned digit = 0;
             if (std::from_chars(word.data(), word.data() + 1, digit, 16).ec != std::errc())
@@ -110,7 +115,7 @@ void moveToSamples(InputStream& stream, const Payload& payload, std::size_t byte
 void readPart(InputStream& stream, const Payload& payload, SampleType type,
               std::span<std::byte> into, const Progress& progress) {
     if (payload.encoding == Payload::Encoding::Decimal)
-        readDecimal(stream, type, into, progress);
+        readDecimal(stream, payload.text, type, into, progress);
     else if (payload.encoding == Payload::Encoding::Hexadecimal)
         readHexadecimal(stream, into, progress);
     else if (const std::size_t got = stream.read(into, progress); got < into.size())

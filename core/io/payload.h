@@ -20,6 +20,8 @@ struct Payload {
     std::int64_t byteSkip = 0; ///< Then bytes after decompression.
     Encoding encoding = Encoding::Binary;
     bool bigEndian = false;
+    /// If not empty, decimal samples that had to be decoded along with their header.
+    std::string text{};
 };
 
 /// Reads every sample or throws an Error, which names the file and the counts if one is short.

@@ -49,6 +49,11 @@ const Reader& chooseReader(ReadRequest& request) {
     if (readFileStart(request.path, 1).empty())
         throw Error("it is empty");
     const Reader* reader = findReader(request.path);
+    const auto takesGzip = [](const std::string& end) { return end.ends_with(".gz"); };
+    if (reader && readFileStart(request.path, 3) == "\x1f\x8b\x08" &&
+        std::ranges::none_of(reader->extensions, takesGzip))
+        throw Error(
+            fmt::format("it is gzipped, and must be unpacked to be read as {}", reader->name));
     if (reader && reader != &bareVoxels())
         return *reader;
     if (!request.options.empty())

@@ -7,8 +7,9 @@ namespace lucida {
 TextHeader::TextHeader(const Path& path) : text_(readFileStart(path, maxBytes)) {
     if (text_.starts_with("\xEF\xBB\xBF"))
         offset_ = 3;
-    else if (text_.starts_with("\xFF\xFE") || text_.starts_with("\xFE\xFF"))
-        text_ = decodeText(text_); // Only a header with its voxels elsewhere can be UTF-16.
+    wide_ = text_.starts_with("\xFF\xFE") || text_.starts_with("\xFE\xFF");
+    if (wide_)
+        text_ = decodeText(text_);
     // The first line settles the ending, since binary data after a CR may begin with an LF.
     const std::size_t first = text_.find_first_of("\r\n");
     if (first != std::string::npos && text_[first] == '\r' && text_[first + 1] != '\n')

@@ -20,12 +20,15 @@ public:
 
     /// Where in the file the next line starts.
     std::size_t offset() const { return offset_; }
+    /// The file is UTF-16, so offset() does not apply to it.
+    bool isWide() const { return wide_; }
     std::string_view rest() const { return std::string_view(text_).substr(offset_); }
 
 private:
     std::string text_;
     std::size_t offset_ = 0;
     char lineEnd_ = '\n';
+    bool wide_ = false;
 };
 
 } // namespace lucida

@@ -127,13 +127,23 @@ DatasetPtr readXml(const ReadRequest& request) {
 }
 
 DatasetPtr readLegacy(const ReadRequest& request) {
-    const std::string start = lowerCase(readFileStart(request.path, 1024));
+    const std::string stored = readFileStart(request.path, 1024);
+    const std::string start = lowerCase(decodeText(stored));
     if (!start.starts_with("# vtk datafile"))
         throw Error("it does not start with \"# vtk DataFile\", as that format must");
     if (start.find("dataset") != std::string::npos &&
         start.find("structured_points") == std::string::npos)
         throw Error("it holds a mesh, and only images (STRUCTURED_POINTS) can be opened");
     const vtkNew<vtkStructuredPointsReader> reader;
+    // VTK cannot read text as some editors save it, with a byte-order mark or with CR alone.
+    if (start.find("binary") == std::string::npos &&
+        (!stored.starts_with('#') || start.find('\n') == std::string::npos)) {
+        std::string text = readTextFile(request.path);
+        if (start.find('\n') == std::string::npos)
+            std::ranges::replace(text, '\r', '\n');
+        reader->ReadFromInputStringOn();
+        reader->SetInputString(text);
+    }
     reader->ReadAllScalarsOn();
     reader->ReadAllColorScalarsOn();
     reader->ReadAllVectorsOn();

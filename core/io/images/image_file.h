@@ -26,7 +26,7 @@ public:
 bool isTiff(std::string_view start);
 std::unique_ptr<ImageFile> openTiff(const Path& path);
 
-/// PNG, JPEG, BMP and PNM.
+/// PNG, JPEG and BMP.
 bool isPicture(std::string_view start);
 std::unique_ptr<ImageFile> openPicture(const Path& path);
 

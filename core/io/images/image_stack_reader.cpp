@@ -100,7 +100,7 @@ DatasetPtr readStack(const ReadRequest& request) {
 
 Reader imageStackReader() {
     return {.name = "TIFF and image slices",
-            .extensions = {".tif", ".tiff", ".png", ".jpg", ".jpeg", ".bmp", ".pgm", ".ppm"},
+            .extensions = {".tif", ".tiff", ".png", ".jpg", ".jpeg", ".bmp"},
             .recognizes = isImage,
             .read = readStack,
             .claimsFolder = [](const Path& folder) { return !slicesIn(folder).empty(); }};

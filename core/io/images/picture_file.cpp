@@ -1,4 +1,4 @@
-// PNG, JPEG, BMP and PNM slices, through VTK.
+// PNG, JPEG and BMP slices, through VTK. Its PNM reader is left out, as it misreads 16 bits.
 #include "core/base/error.h"
 #include "core/io/images/image_file.h"
 #include "core/io/input_stream.h"
@@ -9,7 +9,7 @@
 #include <vtkImageData.h>
 #include <vtkJPEGReader.h>
 #include <vtkPNGReader.h>
-#include <vtkPNMReader.h>
+
 #include <vtkSmartPointer.h>
 
 #include <cstring>
@@ -25,8 +25,7 @@ vtkSmartPointer<vtkImageReader2> readerFor(std::string_view start) {
     if (start.starts_with("BM") && start.size() > 18 &&
         start.substr(14, 4) == std::string_view("(\0\0\0", 4))
         return vtkSmartPointer<vtkBMPReader>::New();
-    if ((start.starts_with("P5") || start.starts_with("P6")) && start.find_first_of(" \r\n") == 2)
-        return vtkSmartPointer<vtkPNMReader>::New();
+
     return nullptr;
 }
 
@@ -34,7 +33,7 @@ class PictureFile final : public ImageFile {
 public:
     explicit PictureFile(const Path& path) : reader_(readerFor(readFileStart(path, 32))) {
         if (!reader_)
-            throw Error("it is not a TIFF, PNG, JPEG, BMP or PNM image");
+            throw Error("it is not a TIFF, a PNG, a JPEG, or a BMP of version 3");
         if (vtkPNGReader::SafeDownCast(reader_) &&
             readFileEnd(path, 1024).find("IEND") == std::string::npos)
             throw Error("it is cut off before the end of its PNG data");

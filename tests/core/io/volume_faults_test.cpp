@@ -89,6 +89,25 @@ TEST_F(VolumeFiles, TimeStepsShareOneRangeInAFileOrAFolder) {
     }
 }
 
+TEST_F(VolumeFiles, TextOpensAsAnyEditorSavesIt) {
+    for (const std::string text :
+         {"NRRD0004\ntype: float\ndimension: 2\nsizes: 2 1\nencoding: ascii\n\n1 2.5\n",
+          "# vtk DataFile Version 3.0\nx\nASCII\nDATASET STRUCTURED_POINTS\nDIMENSIONS 2 1 "
+          "1\nSPACING 1 1 1\nORIGIN 0 0 0\nPOINT_DATA 2\nSCALARS a float\nLOOKUP_TABLE default\n1 "
+          "2.5\n"}) {
+        std::string wide = "\xFF\xFE";
+        std::string returns;
+        for (const char letter : text) {
+            wide += {letter, '\0'};
+            returns += letter == '\n' ? '\r' : letter;
+        }
+        for (const std::string& saved : {"\xEF\xBB\xBF" + text, wide, returns})
+            EXPECT_THAT(
+                read(text[0] == '#' ? "a.vtk" : "a.nrrd", saved)->probe({1, 0, 0}, 0, 0).value(),
+                ElementsAre(2.5));
+    }
+}
+
 TEST_F(VolumeFiles, ANiftiSlopeOfZeroMeansUnscaled) {
     std::string header = nifti1Header();
     put(header, 116, 100.0F);
