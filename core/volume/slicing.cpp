@@ -17,7 +17,7 @@ Vec4 layerNumber(const Scene& scene, const Vec3& normal) {
     for (const auto& [node, toWorld, visible] : scene.nodes())
         if (const auto* volume = dynamic_cast<const Volume*>(node->data.get()); volume && visible) {
             const Mat4 rows = glm::transpose(glm::inverse(toWorld * volume->indexToWorld()));
-            return std::ranges::max({rows[0], rows[1], rows[2]}, {}, [&](const Vec4& row) {
+            return *std::ranges::max_element(&rows[0], &rows[3], {}, [&](const Vec4& row) {
                 return std::abs(glm::dot(glm::normalize(Vec3(row)), normal));
             });
         }

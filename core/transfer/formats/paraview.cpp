@@ -66,8 +66,9 @@ Preset readPreset(const Json& json) {
             preset.function.opacity.push_back({n[i], n[i + 1], {n[i + 2], n[i + 3]}});
     }
     preset.function.normalize();
-    if (json.contains("UseLogScale") && (json["UseLogScale"] == true || json["UseLogScale"] == 1) &&
-        preset.function.colorRange().low > 0)
+    // ParaView writes it as 1, and people as true.
+    if (const std::string flag = json.value("UseLogScale", Json()).dump();
+        (flag == "true" || flag == "1") && preset.function.colorRange().low > 0)
         blendLogarithmically(preset.function);
     if (json.contains("Name"))
         preset.name = asText(json["Name"], "Name");

@@ -55,19 +55,21 @@ TEST_F(SceneFile, FindsItsDataAfterTheFolderMovesAndLoadsSharedDataOnce) {
 }
 
 TEST_F(SceneFile, Version1OpensWhole) {
-    const Workspace workspace = loadWorkspace(fixture, loadSampleOrFile);
-    EXPECT_THAT(workspace.warnings, IsEmpty());
-    ASSERT_EQ(workspace.views.size(), 2U);
-    EXPECT_NEAR(workspace.views[0].camera.parallelHeight.value(), 84.409, 1e-3);
+    for (const Path& path : {fixture, fixture.parent_path() / "version-1-slices.lucida"}) {
+        const Workspace workspace = loadWorkspace(path, loadSampleOrFile);
+        EXPECT_THAT(workspace.warnings, IsEmpty());
+        EXPECT_EQ(workspace.views.size(), 2U);
+        EXPECT_TRUE(workspace.scene.find(firstNode)->data);
 
-    // Whatever the file holds must come back when it is saved again.
-    saveWorkspace(folder / "again.lucida", workspace);
-    const Json again = parseJson(readAll(folder / "again.lucida")).flatten();
-    const Json original = parseJson(readAll(fixture)).flatten();
-    for (const auto& [key, value] : original.items())
-        if (key != "/version") {
-            EXPECT_EQ(again.value(key, Json()), value) << key;
-        }
+        // Whatever the file holds must come back when it is saved again.
+        saveWorkspace(folder / "again.lucida", workspace);
+        const Json again = parseJson(readAll(folder / "again.lucida")).flatten();
+        const Json original = parseJson(readAll(path)).flatten();
+        for (const auto& [key, value] : original.items())
+            if (key != "/version") {
+                EXPECT_EQ(again.value(key, Json()), value) << key;
+            }
+    }
 }
 
 TEST_F(SceneFile, SaysWhyItCannotBeOpened) {
