@@ -13,8 +13,9 @@ constexpr Range efforts{1.0 / 256, 1};
 FrameRequest QualityGovernor::reduced(const FrameRequest& full) const {
     FrameRequest request = full;
     request.passes = 1;
-    // Down to half the resolution, pixels alone give way. Below that, the step shares the loss.
-    request.coarseness = std::clamp(std::sqrt(0.25 / effort_), 1.0, 3.0);
+    // Down to half the resolution, it is mostly pixels that give way. Below that, the step shares
+    // the loss.
+    request.coarseness = std::clamp(std::sqrt(0.25 / effort_), 1.05, 3.0);
     const double scale = std::sqrt(effort_ * request.coarseness);
     request.size.y = std::max(1, int(std::lround(full.size.y * scale)));
     request.size.x =

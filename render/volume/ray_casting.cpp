@@ -59,6 +59,21 @@ std::vector<Range> visibleValues(const Node& node, const TransferTable& table) {
     return visible;
 }
 
+/// Out to multiples of `grain`. Leaping a little less changes no pixel, and lets most previews of a
+/// dragged point find their distance map in the cache.
+std::vector<Range> widened(const std::vector<Range>& ranges, double grain) {
+    std::vector<Range> wider;
+    for (const Range& range : ranges) {
+        const Range next = range.united(
+            {std::floor(range.low / grain) * grain, std::ceil(range.high / grain) * grain});
+        if (!wider.empty() && next.low <= wider.back().high)
+            wider.back().high = next.high;
+        else
+            wider.push_back(next);
+    }
+    return wider;
+}
+
 /// Bricks need only its side of each axis, so a parallel view's is very far back along all three.
 Vec3 eyeInIndices(const PlacedGrid& grid) {
     const Camera& camera = grid.request.camera;
@@ -174,8 +189,12 @@ private:
         if (variant_.gradientOpacity)
             gradientTable_ = GpuTransferTable::get(
                 gpu_, voxels_, {function.gradientOpacity, {ColorStop()}}, {0, infinity}, 1);
-        if (variant_.leaping)
-            distances_ = GpuDistanceMap::get(gpu_, voxels_, visibleValues(node_, table_->table));
+        if (!variant_.leaping)
+            return;
+        const std::vector<Range> visible = visibleValues(node_, table_->table);
+        const double grain = node_.shownField()->statistics.histogram.range().width() / 24;
+        distances_ = GpuDistanceMap::get(
+            gpu_, voxels_, request_.coarseness > 1 ? widened(visible, grain) : visible);
     }
 
     void bindGradients(gl::Program& program) const {

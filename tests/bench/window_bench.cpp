@@ -76,7 +76,7 @@ void measureStart(const char* program) {
     }
 }
 
-/// Each edit moves the foot of the curve, so the empty space has to be found again.
+/// Each edit moves the foot of the curve, which changes what is empty.
 void measureEdits(DrivenWindow& app) {
     auto& canvas = app.find<TransferCanvas>();
     std::vector<double> times;

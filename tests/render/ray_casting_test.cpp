@@ -99,6 +99,7 @@ TEST_P(RayCasting, LeapingChangesNoPixel) {
                           .fovDegrees = 50};
         request.camera.setParallel(i % 3 == 0);
         request.passes = 2;
+        request.coarseness = i % 5 == 0 ? 2 : 1;
         const LinearImage leapt = draw(gpu, request);
         test::apply(request.scene, {"volume.leaping=false"});
         EXPECT_LT(Difference(leapt, draw(gpu, request)).greatest, 1e-3) << "case " << i;
