@@ -16,7 +16,12 @@ NumberField::NumberField(Range range) : range_(range) {
 
 void NumberField::setValue(double value) {
     value_ = value;
-    setText(toQt(formatNumber(value, 7)));
+    // With fewer digits if need be, since a number that is cut off would read as another.
+    int digits = 7;
+    while (digits > 4 && isVisible() &&
+           fontMetrics().horizontalAdvance(toQt(formatNumber(value, digits))) > width() - 16)
+        --digits;
+    setText(toQt(formatNumber(value, digits)));
     setCursorPosition(0);
 }
 
@@ -53,6 +58,8 @@ void NumberField::keyPressEvent(QKeyEvent* event) {
 }
 
 bool NumberField::event(QEvent* event) {
+    if ((event->type() == QEvent::Resize || event->type() == QEvent::Show) && !isModified())
+        setValue(value_);
     // Once a value is entered, Undo should undo that edit of the scene, not the typing.
     if (event->type() == QEvent::ShortcutOverride && !isModified()) {
         const auto* key = static_cast<QKeyEvent*>(event);
