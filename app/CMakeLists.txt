@@ -1,5 +1,7 @@
 find_package(CLI11 REQUIRED)
 find_package(OpenEXR REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(EXIF REQUIRED IMPORTED_TARGET libexif)
 
 # All but main() is a library, so that tests can drive the real window.
 lucida_library(app commands/*.cpp window/*.cpp window/*.h)
@@ -8,7 +10,7 @@ lucida_precompile(lucida_app ${qt_headers})
 target_compile_definitions(lucida_app PRIVATE LUCIDA_VERSION="${PROJECT_VERSION}")
 target_link_libraries(lucida_app
   PUBLIC lucida_widgets
-  PRIVATE lucida_io lucida_samples fmt::fmt CLI11::CLI11 OpenEXR::OpenEXR)
+  PRIVATE lucida_io lucida_samples fmt::fmt CLI11::CLI11 OpenEXR::OpenEXR PkgConfig::EXIF)
 
 add_executable(lucida main.cpp)
 target_link_libraries(lucida PRIVATE lucida_app)

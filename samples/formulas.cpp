@@ -1,4 +1,5 @@
 // Samples that are one formula each.
+#include "samples/marschner_lobb.h"
 #include "samples/sampled_field.h"
 #include "samples/samples.h"
 
@@ -35,12 +36,6 @@ double gyroid(const Vec3& p, int /*step*/) {
     const double level = glm::dot(glm::sin(q), glm::cos(Vec3(q.y, q.z, q.x)));
     const double r = glm::length(p);
     return (255 - 120 * r) * std::exp(-level * level * 9) * glm::smoothstep(0.98, 0.92, r);
-}
-
-/// Marschner and Lobb's test signal (1994), with their frequency of 6 and amplitude of 0.25.
-double marschnerLobb(const Vec3& p, int /*step*/) {
-    const double ripple = std::cos(12 * pi * std::cos(pi * std::hypot(p.x, p.y) / 2));
-    return (1 - std::sin(pi * p.z / 2) + 0.25 * (1 + ripple)) / 2.5;
 }
 
 } // namespace
@@ -93,12 +88,13 @@ Sample gyroidSample() {
 Sample marschnerLobbSample() {
     return {"marschner-lobb", "Marschner–Lobb", "The classic test of reconstruction",
             [](const Progress& progress) {
-                return sampleFormula({.name = "signal",
-                                      .size = Int3(128),
-                                      .box = {Vec3(-1), Vec3(1)},
-                                      .opacity = {{0, 0}, {0.49, 0}, {0.52, 1}, {1, 1}},
-                                      .colorMap = "plasma"},
-                                     marschnerLobb, progress);
+                return sampleFormula(
+                    {.name = "signal",
+                     .size = Int3(128),
+                     .box = {Vec3(-1), Vec3(1)},
+                     .opacity = {{0, 0}, {0.49, 0}, {0.52, 1}, {1, 1}},
+                     .colorMap = "plasma"},
+                    [](const Vec3& point, int) { return marschnerLobb(point); }, progress);
             }};
 }
 

@@ -1,15 +1,24 @@
 find_package(GTest REQUIRED)
 find_package(Qt6 REQUIRED COMPONENTS Test)
-find_package(VTK 9 QUIET REQUIRED COMPONENTS IOImage IOLegacy IOXML RenderingCore RenderingVolumeOpenGL2)
+find_package(VTK 9 QUIET REQUIRED COMPONENTS cgns FiltersCore IOExodus IOImage IOLegacy IOParallel
+                                            IOXML RenderingCore RenderingOpenGL2
+                                            RenderingVolumeOpenGL2)
 find_package(ZLIB REQUIRED)
 find_package(TIFF REQUIRED)
+find_package(SQLite3 REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_search_module(SERIAL_HDF5 REQUIRED IMPORTED_TARGET hdf5-serial hdf5)
+pkg_check_modules(EXIF REQUIRED IMPORTED_TARGET libexif)
 include(GoogleTest)
+
+foreach(toolkit Prim BO)
+  find_library(OCCT_${toolkit} TK${toolkit} REQUIRED)
+endforeach()
 
 lucida_library(test_support support/*.cpp)
 target_link_libraries(lucida_test_support
-  PUBLIC lucida_app lucida_io lucida_samples fmt::fmt Qt6::Test PRIVATE ZLIB::ZLIB)
+  PUBLIC lucida_app lucida_io lucida_samples fmt::fmt Qt6::Test
+  PRIVATE ZLIB::ZLIB occt "${OCCT_Prim}" "${OCCT_BO}")
 target_compile_definitions(lucida_test_support PRIVATE
   LUCIDA_SOURCE_DIR="${PROJECT_SOURCE_DIR}" LUCIDA_PROGRAM="$<TARGET_FILE:lucida>")
 
@@ -30,14 +39,21 @@ function(lucida_tests name)
 endfunction()
 
 set(properties TIMEOUT 300 ENVIRONMENT
-    "LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/leaks.supp:print_suppressions=0")
+    "LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/leaks.supp:print_suppressions=0"
+    ENVIRONMENT_MODIFICATION "XDG_CACHE_HOME=set:${CMAKE_CURRENT_BINARY_DIR}/cache")
 
 lucida_tests(headless layers_test.cpp core/*.cpp render/*.cpp app/commands/*.cpp)
 target_link_libraries(lucida_headless_tests PRIVATE VTK::IOImage VTK::IOLegacy VTK::IOXML
-  VTK::RenderingCore TIFF::TIFF PkgConfig::SERIAL_HDF5 "${GDCM_MSFF}" "${GDCM_DSED}" "${GDCM_Common}")
+  VTK::RenderingCore TIFF::TIFF SQLite::SQLite3 PkgConfig::SERIAL_HDF5 occt "${OCCT_Prim}"
+  PkgConfig::EXIF "${GDCM_MSFF}" "${GDCM_DSED}" "${GDCM_Common}")
 target_include_directories(lucida_headless_tests SYSTEM PRIVATE "${GDCM_INCLUDE_DIR}")
 gtest_discover_tests(lucida_headless_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES
                      PROPERTIES ${properties})
+
+# These need libraries that would slow the start of every other test.
+lucida_tests(solver solvers/*.cpp)
+target_link_libraries(lucida_solver_tests PRIVATE VTK::cgns VTK::IOExodus VTK::IOParallel)
+gtest_discover_tests(lucida_solver_tests DISCOVERY_MODE PRE_TEST PROPERTIES ${properties})
 
 # These share the display's keyboard focus, so they run one at a time.
 set(window_headers ${qt_headers} <QTest>)
@@ -55,3 +71,13 @@ endforeach()
 target_link_libraries(large_volume_bench PRIVATE VTK::IOImage)
 target_link_libraries(ray_casting_bench PRIVATE VTK::IOImage VTK::RenderingVolumeOpenGL2)
 vtk_module_autoinit(TARGETS ray_casting_bench MODULES VTK::RenderingVolumeOpenGL2)
+target_link_libraries(cells_bench PRIVATE VTK::RenderingVolumeOpenGL2)
+vtk_module_autoinit(TARGETS cells_bench MODULES VTK::RenderingOpenGL2 VTK::RenderingVolumeOpenGL2)
+target_link_libraries(classifying_bench PRIVATE VTK::RenderingCore)
+target_link_libraries(deforming_bench PRIVATE VTK::RenderingCore)
+target_link_libraries(mesh_bench PRIVATE VTK::RenderingOpenGL2)
+target_link_libraries(cad_bench PRIVATE VTK::RenderingOpenGL2)
+target_link_libraries(iga_bench PRIVATE VTK::FiltersCore VTK::RenderingOpenGL2)
+target_link_libraries(camera_bench PRIVATE VTK::RenderingOpenGL2)
+vtk_module_autoinit(TARGETS mesh_bench cad_bench iga_bench camera_bench
+                    MODULES VTK::RenderingOpenGL2)

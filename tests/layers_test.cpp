@@ -24,7 +24,7 @@ const std::vector<Rule> rules{
     {"Q[A-Zt]", "(app|widgets)/"},
     {"QOpenGL|QtOpenGL", "nowhere"},
     {"(epoxy|GL|EGL)/", "render/.*\\.cpp"},
-    {"vtk|gdcm|hdf5|H5|nifti|teem/|tiff|assimp/|.*\\.hxx", "core/io/"},
+    {"vtk|gdcm|hdf5|H5|nifti|teem/|tiff|assimp/|stb|minizip/|.*\\.hxx", "core/io/"},
 };
 
 bool mayInclude(const std::string& file, const std::string& header) {

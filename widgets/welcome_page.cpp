@@ -89,7 +89,7 @@ WelcomePage::WelcomePage(const std::vector<Card>& samples, const QString& format
         auto* card = new SampleCard(samples[i]);
         connect(card, &QAbstractButton::clicked, this,
                 [this, location = samples[i].location] { Q_EMIT openRequested(location); });
-        gallery->addWidget(card, 1 + i / 3, i % 3);
+        gallery->addWidget(card, 1 + i / 4, i % 4);
     }
 
     auto* page = new QWidget;

@@ -11,6 +11,10 @@
 #include <CLI/CLI.hpp>
 #include <fmt/core.h>
 
+#include "core/deform/deformer.h"
+#include "core/io/crowd/trajectory_files.h"
+#include "core/io/scattered/scattered_reader.h"
+#include "core/volume/bcc_volume.h"
 #include <cmath>
 
 namespace lucida {
@@ -60,6 +64,9 @@ auto into(int& target) {
 struct FileFlags {
     std::vector<std::string> names;
     RawLayout::Options raw;
+    std::optional<std::string> character;
+    std::map<std::string, std::string> scattered;
+    bool bcc = false;
 
     std::vector<Source> sources() const {
         std::vector<Source> all;
@@ -67,6 +74,21 @@ struct FileFlags {
             if (Source& source = all.emplace_back(Source::parse(name));
                 !raw.empty() && mayBeRaw(source))
                 source.options = raw;
+        for (Source& source : all) {
+            if (hasSuffix(source.location, ".csv") || hasSuffix(source.location, ".tsv") ||
+                hasSuffix(source.location, ".txt") || (all.size() == 1 && !source.isSample()))
+                source.options.insert(scattered.begin(), scattered.end());
+            if (bcc)
+                source.options[latticeOption] = "bcc";
+        }
+        bool used = false;
+        for (Source& source : all)
+            if (character && holdsTrajectories(source)) {
+                source = withCharacter(source, *character);
+                used = true;
+            }
+        if (character && !used)
+            throw UsageError("--character goes with a file of trajectories, and none is named");
         return all;
     }
 };
@@ -77,6 +99,25 @@ void addFileFlags(CLI::App& command, FileFlags& files) {
                     "A data file or folder, a scene (.lucida) or sample:NAME. FILE:PART picks an "
                     "HDF5 dataset or a DICOM series")
         ->type_name("");
+    addFlag(command, "--character", "FILE",
+            "An animated model that the people of trajectories are drawn as",
+            into(files.character));
+    addFlag(command, "--lattice", "bcc", "Converts volumes to the body-centred cubic lattice",
+            [&](const std::string& text) { return files.bcc = lowerCase(text) == "bcc"; });
+    const auto addScattered = [&](const char* key, const char* shape, const char* help,
+                                  std::size_t count) {
+        addFlag(command, std::string("--") + key, shape, help,
+                [&files, key, count](const std::string& text) {
+                    return split(files.scattered[key] = text, ",").size() == count &&
+                           (count == 4 || parseNumbers(text));
+                })
+            ->group("Scattered samples");
+    };
+    addScattered(scattered_option::columns, "X,Y,Z,VALUE",
+                 "The columns of a table, by name or by number from 1", 4);
+    addScattered(scattered_option::bounds, "LOW,HIGH",
+                 "What the volume's values stay within (default: those of the samples)", 2);
+    addScattered(scattered_option::grid, "N", "Voxels along its longest side (default 128)", 1);
     for (const RawLayout::Option& option : RawLayout::options())
         addFlag(command, std::string("--") + option.key, option.shape, option.help,
                 [&](const std::string& text) {
@@ -89,6 +130,39 @@ void addFileFlags(CLI::App& command, FileFlags& files) {
 void addViewFlags(CLI::App& command, SceneOptions& input) {
     addFlag(command, "--tf", "NAME|FILE[:NAME]", "A transfer-function preset or file",
             into(input.transfer));
+    for (const bool keeps : {true, false}) {
+        const char* const name = keeps ? "--keep" : "--hide";
+        const auto addExamples = [&input, keeps, name](const std::vector<std::string>& all) {
+            for (const std::string& text : all) {
+                std::optional<Vec3> point;
+                if (!into(point)(text))
+                    throw UsageError(fmt::format("{} takes X,Y,Z, not {}", name, inQuotes(text)));
+                input.examples.push_back(Example::at(*point, keeps));
+            }
+        };
+        command
+            .add_option_function<std::vector<std::string>>(
+                name, addExamples,
+                keeps ? "Keeps what is like the volume at this point" : "Hides what is like it")
+            ->type_name("X,Y,Z")
+            ->allow_extra_args(false);
+    }
+    const auto addDeformations = [&](const std::vector<std::string>& all) {
+        for (const std::string& text : all) {
+            const std::size_t colon = text.find(':');
+            input.deformations.push_back(
+                {std::get<std::string>(deform_property::kind.parse(text.substr(0, colon)))});
+            if (colon != std::string::npos)
+                input.deformations.back().amount =
+                    std::get<double>(deform_property::amount.parse(text.substr(colon + 1)));
+        }
+    };
+    command
+        .add_option_function<std::vector<std::string>>(
+            "--deform", addDeformations,
+            "Adds a deformer that fills the data; several stack in their order")
+        ->type_name("KIND[:AMOUNT]")
+        ->allow_extra_args(false);
     const auto addPlanes = [&](const std::vector<std::string>& all) {
         for (const std::string& text : all) {
             const std::vector<double> n = parseNumbers(text).value_or(std::vector<double>());
@@ -107,7 +181,8 @@ void addViewFlags(CLI::App& command, SceneOptions& input) {
 
 void addSceneFlags(CLI::App& command, SceneOptions& input) {
     addFlag(command, "--field", "NAME", "The field to use", into(input.field));
-    addFlag(command, "--time", "T", "The moment to use. Volumes count steps from 0",
+    addFlag(command, "--time", "T",
+            "The moment to use. Volumes count steps from 0, and crowds seconds",
             [&](const std::string& text) {
                 input.settings.push_back(scene_property::time.key + "=" + text);
                 return parseNumber(text).has_value();
@@ -138,7 +213,8 @@ void addRenderFlags(CLI::App& command, SceneOptions& input, RenderOptions& optio
     addFlag(command, "--eye", "X,Y,Z", "Where the camera is; by default it frames the data",
             into(options.eye));
     addFlag(command, "--target", "X,Y,Z", "What it looks at", into(options.target));
-    addFlag(command, "--up", "X,Y,Z", "Which way is up (default 0,0,1)", into(options.up));
+    addFlag(command, "--up", "X,Y,Z", "Up in the picture (default: the axis that scene.up names)",
+            into(options.up));
     CLI::Option* fov = addFlag(command, "--fov", "DEGREES", "Vertical field of view (default 30)",
                                into(options.fovDegrees));
     addFlag(command, "--ortho", "HEIGHT", "Parallel projection of this height in scene units",
@@ -152,13 +228,18 @@ void addRenderFlags(CLI::App& command, SceneOptions& input, RenderOptions& optio
                 return options.transparent || parseNumbers(text).has_value();
             });
     addFlag(command, "--samples", "N",
-            fmt::format("Progressive passes a frame (default {})", restingPasses),
-            into(options.samples));
+            fmt::format("Progressive passes a frame (default {}, or {} through an SLR)",
+                        restingPasses, restingLensPasses),
+            [&](const std::string& text) { return into(options.samples.emplace())(text); });
+    addFlag(command, "--camera", "NAME", "Looks through that camera of the scene",
+            into(options.camera));
     addFlag(command, "--slice", "axial|coronal|sagittal", "Draws the slice through slice.crosshair",
             [&](const std::string& text) {
                 return (options.slice = findSlicePlane(lowerCase(text))) != nullptr;
             });
     addFlag(command, "--orbit", "N", "N frames in one turn about the up axis", into(options.orbit));
+    command.add_flag("--trust-snippets", options.trustsSnippets,
+                     "Runs the GLSL snippets in scene files, which are otherwise left out");
     addFlag(command, "--stats", "FILE", "Writes the time of each frame as JSON",
             into(options.stats));
 }
@@ -176,6 +257,8 @@ int parseAndRun(int argc, char** argv) {
     FileFlags files;
     RenderOptions renderOptions;
     std::optional<Vec3> point;
+    std::optional<Vec3> end;
+    int count = 101;
     bool asJson = false;
 
     CLI::App app("Lucida, a visualization workstation.", "lucida");
@@ -186,9 +269,10 @@ int parseAndRun(int argc, char** argv) {
     CLI::App& info = *app.add_subcommand("info", "Tell what the data holds");
     CLI::App& probe =
         *app.add_subcommand("probe", "Print the field's value at a point, or \"outside\"");
+    CLI::App& convert = *app.add_subcommand("convert", "Save a volume as NRRD");
     const CLI::App& options = *app.add_subcommand("options", "List every key for --set");
     app.footer(footer());
-    for (CLI::App* command : {&app, &render, &info, &probe}) {
+    for (CLI::App* command : {&app, &render, &info, &probe, &convert}) {
         addFileFlags(*command, files);
         addSceneFlags(*command, input);
         if (command == &app || command == &render)
@@ -196,8 +280,17 @@ int parseAndRun(int argc, char** argv) {
         command->get_option("FILE")->required(command != &app);
     }
     addRenderFlags(render, input, renderOptions);
+    addFlag(convert, "-o,--output", "OUT.nrrd", "The file to write", [&](const std::string& text) {
+        return hasSuffix(renderOptions.output.emplace(text), ".nrrd");
+    })->required();
     info.add_flag("--json", asJson, "Print JSON");
     addFlag(probe, "--at", "X,Y,Z", "The point, in scene units", into(point))->required();
+    CLI::Option* to =
+        addFlag(probe, "--to", "X,Y,Z",
+                "Prints CSV of the values along the line from there to here", into(end));
+    addFlag(probe, "--points", "N", fmt::format("On that line, from 2 (default {})", count),
+            [&](const std::string& text) { return into(count)(text) && count > 1; })
+        ->needs(to);
 
     try {
         app.parse(argc, argv);
@@ -210,11 +303,18 @@ int parseAndRun(int argc, char** argv) {
     input.files = files.sources();
 
     if (render)
+        input.aspect = double(renderOptions.size.x) / renderOptions.size.y;
+
+    if (render)
         runRender(input, renderOptions);
     else if (info)
         runInfo(input, asJson);
+    else if (probe && end)
+        runLineProbe(input, *point, *end, count);
     else if (probe)
         runProbe(input, *point);
+    else if (convert)
+        runConvert(input, *renderOptions.output);
     else if (options)
         runOptions();
     else

@@ -17,15 +17,20 @@ struct RenderOptions {
     std::optional<double> fovDegrees{};
     std::optional<double> parallelHeight{};
     bool transparent = false;
-    int samples = restingPasses;
+    std::optional<int> samples{};
+    std::optional<std::string> camera{};
     int orbit = 1;
+    bool trustsSnippets = false;
     const SlicePlane* slice = nullptr;
 };
 
 void runRender(const SceneOptions& input, const RenderOptions& options);
 void runInfo(const SceneOptions& input, bool asJson);
 void runProbe(const SceneOptions& input, const Vec3& point);
+/// Prints CSV.
+void runLineProbe(const SceneOptions& input, const Vec3& from, const Vec3& to, int count);
 void runOptions();
+void runConvert(const SceneOptions& input, const Path& output);
 /// Returns the exit status once the window is closed.
 int runWorkstation(const SceneOptions& input);
 

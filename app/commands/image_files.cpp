@@ -4,12 +4,27 @@
 #include <ImfFrameBuffer.h>
 #include <ImfHeader.h>
 #include <ImfOutputFile.h>
+#include <ImfStandardAttributes.h>
 #include <ImfStdIO.h>
 #include <QBuffer>
 #include <QImage>
 #include <QImageWriter>
+#include <nlohmann/json.hpp>
 
 namespace lucida {
+namespace {
+
+/// Exif must come straight after the start of the file, where the encoder has put a JFIF segment.
+void insertExif(std::string& jpeg, const std::string& exif) {
+    const std::size_t jfif = jpeg.compare(2, 2, "\xff\xe0") == 0
+                                 ? 2 + 256 * std::uint8_t(jpeg[4]) + std::uint8_t(jpeg[5])
+                                 : 0;
+    const std::size_t length = exif.size() + 2;
+    jpeg.replace(2, jfif,
+                 std::string{'\xff', '\xe1', char(length / 256), char(length % 256)} + exif);
+}
+
+} // namespace
 
 ImageFormat imageFormatOf(const Path& path) {
     if (hasSuffix(path, ".png"))
@@ -21,19 +36,30 @@ ImageFormat imageFormatOf(const Path& path) {
     throw UsageError(path.string() + ": a picture's name must end in .png, .jpg or .exr");
 }
 
-void saveImage(const Path& path, const QImage& image) {
+void saveImage(const Path& path, const QImage& image, const std::optional<PhotoNotes>& notes) {
     const bool jpeg = imageFormatOf(path) == ImageFormat::Jpeg;
     QBuffer buffer;
     QImageWriter writer(&buffer, jpeg ? "jpeg" : "png");
     if (jpeg)
         writer.setQuality(93);
+    else if (notes)
+        writer.setText("Camera", QString::fromStdString(toJson(*notes).dump()));
     if (!writer.write(image))
         throw FileError(path.string(), "cannot be encoded: " + writer.errorString().toStdString());
-    writeFileAtomically(path, {buffer.data().constData(), std::size_t(buffer.size())});
+    std::string bytes = buffer.data().toStdString();
+    if (jpeg && notes)
+        insertExif(bytes, exifOf(*notes, {image.width(), image.height()}));
+    writeFileAtomically(path, bytes);
 }
 
-void saveImage(const Path& path, const LinearImage& image) {
+void saveImage(const Path& path, const LinearImage& image, const std::optional<PhotoNotes>& notes) {
     Imf::Header header(image.size.x, image.size.y);
+    if (notes) {
+        Imf::addExpTime(header, float(notes->reading.exposure.shutter));
+        Imf::addAperture(header, float(notes->reading.exposure.fNumber));
+        Imf::addIsoSpeed(header, float(notes->reading.exposure.iso));
+        Imf::addFocus(header, float(notes->settings.focusMetres));
+    }
     Imf::FrameBuffer slices;
     for (int i = 0; i < 4; ++i) {
         const std::string channel(1, "RGBA"[i]);

@@ -1,6 +1,7 @@
 // The commands that answer in text: info, probe and options.
 #include "app/commands/commands.h"
 #include "core/base/text.h"
+#include "core/scene/line_plot.h"
 #include "core/scene/node_kinds.h"
 #include "core/scene/probe.h"
 #include "core/scene/summary.h"
@@ -29,7 +30,7 @@ void runInfo(const SceneOptions& input, bool asJson) {
     const Scene scene = loadForCommand(input).scene;
     Json summaries = Json::array();
     for (const PlacedNode& placed : scene.nodes())
-        if (placed.node->data)
+        if (placed.node->data && placed.node->piece.empty())
             summaries.push_back(summaryOf(placed, scene));
     if (asJson)
         fmt::print("{}", formatJson(summaries.size() == 1 ? summaries[0] : summaries));
@@ -50,6 +51,10 @@ void runProbe(const SceneOptions& input, const Vec3& point) {
         return;
     }
     fmt::print("outside\n");
+}
+
+void runLineProbe(const SceneOptions& input, const Vec3& from, const Vec3& to, int count) {
+    fmt::print("{}", LinePlot(loadForCommand(input).scene, from, to, count).csv());
 }
 
 void runOptions() {

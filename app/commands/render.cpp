@@ -3,8 +3,11 @@
 #include "app/commands/image_files.h"
 #include "core/base/color.h"
 #include "core/base/stopwatch.h"
-#include "core/scene/scene_properties.h"
+
+#include "app/commands/framing.h"
 #include "render/frame/frame.h"
+#include "render/lens/shooting.h"
+#include "render/surface/snippet.h"
 #include "widgets/common/convert.h"
 #include "widgets/views/overlays.h"
 #include "widgets/views/picture_feed.h"
@@ -34,59 +37,22 @@ void checkOptions(const RenderOptions& options) {
         throw UsageError("with --orbit, -o needs a place for the number, such as frame%04d.png");
 }
 
-/// The scene file's camera or one that frames the data, with whatever the flags change.
-Camera cameraFor(const Workspace& workspace, const RenderOptions& options) {
-    const double aspect = double(options.size.x) / options.size.y;
-    const Box bounds = workspace.scene.bounds();
-    const bool saved = !workspace.views.empty();
-    Camera camera = saved ? workspace.views.front().camera : Camera();
-    const auto check = [&] {
-        try {
-            camera.check();
-        } catch (const Error& error) {
-            throw UsageError(error.what());
-        }
-    };
-    camera.up = options.up.value_or(camera.up);
-    camera.fovDegrees = options.fovDegrees.value_or(camera.fovDegrees);
-    check();
-    if (!saved) {
-        const Camera usual = defaultCamera(bounds, aspect, camera.up);
-        camera.eye = usual.eye;
-        camera.target = usual.target;
-        camera.frame(bounds, aspect);
+/// Throws an Error if a snippet that may run does not compile.
+SnippetConsent consentFor(Gpu& gpu, const Scene& scene, const SceneOptions& input,
+                          const RenderOptions& options) {
+    SnippetConsent consent = SnippetConsent::load();
+    input.agreeToTypedSnippets(consent);
+    for (const std::string& snippet : SnippetConsent().withheld(scene)) {
+        if (options.trustsSnippets)
+            consent.agree(snippet);
+        if (!consent.allows(snippet))
+            fmt::print(stderr, "lucida: note: read the scene's opacity.snippet, and run it with "
+                               "--trust-snippets\n");
+        else if (const std::vector<SnippetProblem> problems = problemsIn(gpu, snippet);
+                 !problems.empty())
+            throw Error("opacity.snippet, " + problems[0].text());
     }
-    if (options.fovDegrees || options.parallelHeight)
-        camera.parallelHeight = options.parallelHeight;
-    const Vec3 offset = camera.eye - camera.target;
-    camera.target = options.target.value_or(camera.target);
-    camera.eye = options.eye.value_or(camera.target + offset);
-    check();
-    return camera;
-}
-
-FrameRequest requestFor(const Workspace& workspace, const RenderOptions& options) {
-    FrameRequest request{workspace.scene, {}, options.size, options.samples, options.transparent};
-    const SlicePlane* saved =
-        workspace.views.empty() ? nullptr : findSlicePlane(workspace.views.front().kind);
-    request.slice = options.slice || (saved && !options.eye && !options.fovDegrees);
-    if (options.slice && options.slice != saved)
-        request.camera =
-            options.slice->camera(request.scene, double(options.size.x) / options.size.y);
-    else
-        request.camera =
-            request.slice ? workspace.views.front().camera : cameraFor(workspace, options);
-    if (!request.slice)
-        return request;
-    request.camera.parallelHeight =
-        options.parallelHeight.value_or(request.camera.heightAtTarget());
-    if (options.target) { // It gives the slice its depth as well as its centre.
-        request.scene.set(Scene::rootId, scene_property::crosshair, *options.target);
-        request.camera.eye += *options.target - request.camera.target;
-        request.camera.target = *options.target;
-    }
-    request.camera = throughCrosshair(request.camera, request.scene);
-    return request;
+    return consent;
 }
 
 /// Fonts need an application object, and this one needs no display.
@@ -126,12 +92,16 @@ void addOverlays(LinearImage& image, const FrameRequest& request) {
 double drawAndSave(Frame& frame, const FrameRequest& request, const std::optional<Path>& path) {
     const Stopwatch stopwatch;
     frame.draw(request);
+    const auto notes = [&] {
+        return request.slr ? std::optional(PhotoNotes{request.slr->settings, *frame.reading()})
+                           : std::nullopt;
+    };
     if (path && imageFormatOf(*path) == ImageFormat::Exr) {
         LinearImage image = frame.readLinear();
         const double milliseconds = stopwatch.milliseconds();
         if (hasOverlays(request.scene))
             addOverlays(image, request);
-        saveImage(*path, image);
+        saveImage(*path, image, notes());
         return milliseconds;
     }
     const Image image = frame.read();
@@ -139,9 +109,32 @@ double drawAndSave(Frame& frame, const FrameRequest& request, const std::optiona
     if (path) {
         QImage picture = wrapImage(image, request.transparent);
         paintOverlays(picture, overlayScale(request), request);
-        saveImage(*path, picture);
+        saveImage(*path, picture, notes());
     }
     return milliseconds;
+}
+
+void warnOfExposure(const PhotoNotes& notes) {
+    const double error =
+        notes.reading.exposure.errorFor(notes.reading.luminance) - notes.settings.compensation;
+    if (notes.settings.mode != ExposureMode::Manual && notes.reading.luminance > 0 &&
+        std::abs(error) > 0.2)
+        fmt::print(stderr,
+                   "lucida: warning: the camera's dials go no further, and the picture is {:.1f} "
+                   "stops too {}\n",
+                   std::abs(error), error > 0 ? "bright" : "dark");
+}
+
+/// Several only if the camera brackets and the pictures can be told apart by number.
+std::vector<FrameRequest> seriesFor(Frame& frame, const FrameRequest& request,
+                                    const NodePtr& camera, const RenderOptions& options) {
+    if (!request.slr || camera->get(camera_property::bracketing) == "off" ||
+        !numberedName(options.output.value_or(""), 0))
+        return {request};
+    FrameRequest metering = request;
+    metering.passes = 1;
+    frame.draw(metering);
+    return bracketed(request, *camera, frame.reading()->exposure.fNumber);
 }
 
 } // namespace
@@ -151,22 +144,30 @@ void runRender(const SceneOptions& input, const RenderOptions& options) {
     const Stopwatch loading;
     const Workspace workspace = loadForCommand(input);
     const double loadMilliseconds = loading.milliseconds();
-    const FrameRequest first = requestFor(workspace, options);
+    const Framing framing(workspace, input, options);
     const auto application = hasOverlays(workspace.scene) ? applicationForText() : nullptr;
 
     Gpu gpu;
+    const SnippetConsent consent = consentFor(gpu, workspace.scene, input, options);
     Frame frame(gpu);
     Json stats{{"renderer", gpu.device().name}, {"loadMs", loadMilliseconds}};
-    for (int i = 0; i < options.orbit; ++i) {
-        FrameRequest request = first;
-        if (i > 0)
-            request.camera.orbit(360.0 * i / options.orbit, 0);
-        std::optional<Path> path;
-        if (options.output)
-            path = numberedName(*options.output, i).value_or(*options.output);
-        // Volumes are cast per pixel, so a scene of them has no triangles.
-        stats["frames"].push_back({{"ms", drawAndSave(frame, request, path)}, {"triangles", 0}});
-    }
+    int number = 0;
+    for (int i = 0; i < options.orbit; ++i)
+        for (const FrameRequest& request :
+             seriesFor(frame, framing.requestFor(i, consent), framing.camera(), options)) {
+            std::optional<Path> path;
+            if (options.output)
+                path = numberedName(*options.output, number++).value_or(*options.output);
+            const double milliseconds = drawAndSave(frame, request, path);
+            Json& report = stats["frames"].emplace_back(
+                Json{{"ms", milliseconds}, {"triangles", frame.triangles()}});
+            report.update(Json(frame.tallies()));
+            if (request.slr) {
+                const PhotoNotes notes{request.slr->settings, *frame.reading()};
+                report["camera"] = toJson(notes);
+                warnOfExposure(notes);
+            }
+        }
     for (const std::string& notice : frame.notices())
         fmt::print(stderr, "lucida: warning: {}\n", notice);
     if (options.stats)

@@ -1,10 +1,13 @@
 #include "app/window/file_commands.h"
 
+#include "app/window/adding.h"
 #include "app/window/file_dialogs.h"
 #include "app/window/raw_dialog.h"
 #include "app/window/recent_files.h"
 #include "app/window/relocation.h"
+#include "app/window/snippet_question.h"
 #include "app/window/source_dialogs.h"
+#include "core/base/text.h"
 #include "core/scene/scene_properties.h"
 #include "samples/samples.h"
 #include "widgets/common/convert.h"
@@ -32,6 +35,7 @@ QString openingLabel(const std::vector<Source>& files) {
 
 FileCommands::FileCommands(const Shell& shell) : shell_(shell) {
     connect(&shell.tasks, &TaskBar::failed, &shell.messages, &MessageBar::showError);
+    connect(&shell.workbench.snippets, &Snippets::agreed, this, [this] { keepConsent(shell_); });
 }
 
 QString FileCommands::sceneName() const {
@@ -69,6 +73,7 @@ void FileCommands::replaceScene(const Workspace& workspace, const QString& path)
     ++generation_;
     path_ = path;
     shell_.workbench.pointer.setMeasuring(false);
+    shell_.workbench.pointer.setHandling(Handling::None);
     shell_.area.restore(workspace);
     shell_.area.views().activeView().setFocus();
     reportOpened(shell_, workspace.warnings);
@@ -109,7 +114,15 @@ void FileCommands::load(const SceneOptions& input) {
         // while it loaded are not lost.
         return [this, path, input, workspace = options.load(progress)] {
             afterSaving([=, this] {
+                SnippetConsent typed;
+                input.agreeToTypedSnippets(typed);
+                for (const std::string& snippet : SnippetConsent().withheld(workspace.scene))
+                    if (typed.allows(snippet))
+                        shell_.workbench.snippets.agree(snippet);
                 replaceScene(workspace, path);
+                if (std::ranges::none_of(input.files, isSceneFile, &Source::location) &&
+                    workspace.scene.time() == 0)
+                    shell_.area.playIfAnimated();
                 remember(input.files);
             });
         };
@@ -129,29 +142,49 @@ void FileCommands::recover(const Path& copy, const Then& then) {
 }
 
 void FileCommands::add(const QStringList& locations) {
-    const auto addAll = [this](const std::vector<Source>& sources,
-                               const std::vector<OpenedFile>& files) {
+    std::vector<Source> named = toSources(locations);
+    if (named.empty())
+        return;
+    // Solutions attach to a geometry that is open as they would if it had been named before them.
+    const NodePtr host = solutionHost(shell_.document().scene(), shell_.document().selected()->id);
+    if (host)
+        named.insert(named.begin(), host->source);
+    const auto addAll = [this, host](const std::vector<Source>& sources,
+                                     const std::vector<OpenedFile>& files, bool attaches) {
         Document& document = shell_.document();
         const Box before = document.scene().bounds();
         NodeId added = Scene::rootId;
         document.edit("add to scene", [&](Scene& scene) {
-            for (const OpenedFile& file : files)
-                added = file.addTo(scene);
+            for (const OpenedFile& file : files) {
+                const NodePtr open =
+                    attaches && &file == files.data() ? scene.find(host->id) : nullptr;
+                if (open && open->source == host->source && open->data)
+                    scene.edit(added = open->id, [&](Node& node) { attachSolutions(node, file); });
+                else
+                    added = file.addTo(scene);
+            }
         });
         document.select(added);
         const Box after = document.scene().bounds();
         for (View* view : shell_.area.views().views())
-            if (after.low != before.low || after.high != before.high)
+            if (!view->cameraNode() && (after.low != before.low || after.high != before.high))
                 view->frame(after);
-        reportOpened(shell_, warningsOf(files));
+        std::vector<std::string> warnings = warningsOf(files);
+        if (const std::optional<std::string> warning =
+                mismatchOfSize(document.scene().bounds(added), before))
+            warnings.push_back(sources.back().text() + ": " + *warning);
+        reportOpened(shell_, warnings);
         remember(sources);
     };
-    if (toSources(locations).empty())
-        return;
-    settleSources(shell_, toSources(locations), [=, this](const std::vector<Source>& sources) {
+    settleSources(shell_, named, [=, this](std::vector<Source> sources) {
+        const bool attaches = host && sources.front() != host->source;
+        if (host && !attaches)
+            sources.erase(sources.begin());
+        if (sources.empty())
+            return;
         shell_.tasks.run(openingLabel(sources), [=](const Progress& progress) {
             return [=, files = openFiles(sources, loadSampleOrFile, progress)] {
-                addAll(sources, files);
+                addAll(sources, files, attaches);
             };
         });
     });
@@ -202,6 +235,7 @@ void FileCommands::saveTo(const QString& path, const Then& then) {
                 if (generation == generation_) {
                     path_ = path;
                     shell_.document().markSaved(workspace.scene);
+                    keepConsent(shell_);
                 }
                 remember({{path.toStdString()}});
                 if (then)

@@ -64,6 +64,9 @@ QString askForSaveName(QWidget* parent, const QString& title, const QString& fil
     Dialog dialog(parent, title, filters);
     dialog.setAcceptMode(QFileDialog::AcceptSave);
     dialog.setDefaultSuffix(suffixOf(filters));
+    QObject::connect(
+        &dialog, &QFileDialog::filterSelected, &dialog,
+        [&dialog](const QString& filter) { dialog.setDefaultSuffix(suffixOf(filter)); });
     dialog.selectFile(suggestion + "." + suffixOf(filters));
     return dialog.ask().value(0);
 }

@@ -14,7 +14,7 @@ QString dataFilters();
 
 QStringList askForFiles(QWidget* parent, const QString& title, const QString& filters);
 QString askForFolder(QWidget* parent, const QString& title);
-/// A name typed without an extension gets the first in `filters`. `suggestion` is a
+/// A name typed without an extension gets the first of the chosen filter. `suggestion` is a
 /// name without one, in the folder of the latest file unless it has its own.
 QString askForSaveName(QWidget* parent, const QString& title, const QString& filters,
                        const QString& suggestion);

@@ -1,5 +1,6 @@
 #include "app/window/main_window.h"
 
+#include "app/window/camera_menu.h"
 #include "app/window/menus.h"
 #include "app/window/recent_files.h"
 #include "core/io/reader.h"
@@ -29,6 +30,14 @@ WelcomePage* makeWelcomePage() {
             formats << toQt(reader.name);
     const QString last = formats.takeLast();
     return new WelcomePage(cards, formats.join(", ") + " and " + last + " files");
+}
+
+QString hintFor(const Pointer& pointer) {
+    if (pointer.gauging() == Gauging::Angle)
+        return "Click two edges or faces. Esc cancels.";
+    if (pointer.gauging() == Gauging::Radius)
+        return "Click a curved edge or face. Esc cancels.";
+    return pointer.measuring() ? "Drag between two points, or click each. Esc cancels." : "";
 }
 
 QStringList localFiles(const QMimeData& data) {
@@ -75,12 +84,15 @@ MainWindow::MainWindow()
     connect(welcome_, &WelcomePage::browseRequested, &files_, &FileCommands::browseToOpen);
     connect(welcome_, &WelcomePage::folderRequested, &files_, &FileCommands::browseToOpenFolder);
     connect(&workbench_.pointer, &Pointer::described, readout_, [this](const QString& text) {
-        readout_->setText(text.isEmpty() && workbench_.pointer.measuring()
-                              ? "Drag between two points, or click each. Esc cancels."
-                              : text);
+        readout_->setText(!hint_.isEmpty() ? hint_
+                          : text.isEmpty() ? hintFor(workbench_.pointer)
+                                           : text);
     });
-    connect(&workbench_.pointer, &Pointer::measuringChanged, readout_,
-            [this] { Q_EMIT workbench_.pointer.described({}); });
+    connect(&workbench_.pointer, &Pointer::hinted, readout_,
+            [this](const QString& text) { readout_->setText(hint_ = text); });
+    const auto showHint = [this] { Q_EMIT workbench_.pointer.described({}); };
+    connect(&workbench_.pointer, &Pointer::measuringChanged, readout_, showHint);
+    connect(&workbench_.pointer, &Pointer::gaugingChanged, readout_, showHint);
     connect(welcome_, &WelcomePage::openRequested, this,
             [this](const QString& location) { files_.open({location}); });
     connect(&files_, &FileCommands::filesChanged, this, [this] {
@@ -121,10 +133,11 @@ void MainWindow::refreshStatus() {
         frameStatus_->clear();
         return;
     }
-    const QString stage = picture->finished ? "done"
-                          : picture->passes == 0
-                              ? "preview"
-                              : QString("pass %1 of %2").arg(picture->passes).arg(restingPasses);
+    const QString stage =
+        picture->finished ? "done"
+        : picture->passes == 0
+            ? "preview"
+            : QString("pass %1 of %2").arg(picture->passes).arg(picture->passesWanted);
     frameStatus_->setText(QString("%1 × %2  ·  %3  ·  %4 ms")
                               .arg(picture->image.size.x)
                               .arg(picture->image.size.y)
@@ -135,6 +148,10 @@ void MainWindow::refreshStatus() {
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
+    if (!closing_ && !mayDiscardPhotographs(shell_)) {
+        event->ignore();
+        return;
+    }
     event->setAccepted(closing_ || !workbench_.document.modified());
     if (event->isAccepted())
         autosave_.finish();

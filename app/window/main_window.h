@@ -46,6 +46,7 @@ private:
     WorkArea* workArea_;
     QStackedWidget* pages_;
     QLabel* readout_;
+    QString hint_;
     QLabel* frameStatus_;
     QLabel* deviceStatus_;
     Shell shell_;

@@ -6,13 +6,23 @@
 #include "app/window/recent_files.h"
 #include "app/window/relocation.h"
 #include "app/window/screenshots.h"
-#include "core/scene/clip_plane.h"
+
 #include "core/scene/scene_properties.h"
-#include "core/volume/volume_properties.h"
+
+#include "app/window/cad_menu.h"
+#include "app/window/menu_builder.h"
+#include "app/window/tool_menus.h"
 #include "samples/samples.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/convert.h"
+#include "widgets/views/navigation.h"
+#include "widgets/views/view_cube.h"
 
+#include "app/window/camera_menu.h"
+#include "app/window/crowd_menu.h"
+#include "app/window/deform_menu.h"
+#include "app/window/volume_menu.h"
+#include <QActionGroup>
 #include <QApplication>
 #include <QMenuBar>
 #include <QMessageBox>
@@ -21,33 +31,9 @@
 namespace lucida {
 namespace {
 
-void setCropping(Document& document, bool on) {
-    const NodeId id = document.coloredNode()->id;
-    document.set(id, volume_property::crop, on);
-    document.select(id);
-}
-
-/// Through the middle, along the axis that is most nearly towards the viewer.
-void addClipPlane(Document& document, const Camera& camera) {
-    const Vec3 back = camera.axes()[2];
-    const Vec3 size = glm::abs(back);
-    const int axis = size.x >= std::max(size.y, size.z) ? 0 : size.y >= size.z ? 1 : 2;
-    const Box bounds = document.scene().bounds();
-    NodeId added = Scene::rootId;
-    document.edit("add clip plane", [&](Scene& scene) {
-        added = scene.add(makeClipPlane(bounds.empty() ? camera.target : bounds.centre(),
-                                        Mat3(1)[axis] * glm::sign(back[axis]) + 0.0));
-    });
-    document.select(added);
-}
-
-class MenuBuilder {
+class Menus : public MenuBuilder {
 public:
-    explicit MenuBuilder(MainWindow& window)
-        : window_(window), tools_(*window.addToolBar("Tools")) {
-        tools_.setMovable(false);
-        tools_.setIconSize({20, 20});
-    }
+    using MenuBuilder::MenuBuilder;
 
     void addFileMenu() {
         FileCommands& files = window_.files();
@@ -110,6 +96,10 @@ public:
         tools_.addActions({undo, redo});
         menu.addSeparator();
         menu.addActions(window_.workArea().nodeActions());
+        addForScene(menu, "&Find in Scene", {}, Qt::CTRL | Qt::Key_F,
+                    [&area = window_.workArea()] { area.beginSearch(); });
+        menu.addSeparator();
+        addMouseSchemes(*menu.addMenu("&Mouse Like"));
     }
 
     void addViewMenu() {
@@ -128,45 +118,20 @@ public:
         parallel->setCheckable(true);
         follow([=, &views, window = &window_] {
             const bool turns = window->hasScene() && !views.activeView().frameRequest().slice;
-            for (QAction* action : sides->actions() + QList{parallel})
+            for (QAction* action : sides->actions())
                 action->setEnabled(turns);
+            parallel->setEnabled(turns && !views.activeView().cameraNode());
             parallel->setChecked(views.activeView().camera().parallelHeight.has_value());
         });
 
+        addViewTool(menu, "Fl&y", "fly", Qt::SHIFT | Qt::Key_F);
+
         menu.addSeparator();
-        Document& document = window_.document();
-        for (const Property<bool>* overlay : {&scene_property::legend, &scene_property::axes}) {
-            QAction* toggle = addForScene(
-                menu, "&" + toQt(overlay->label), {}, {},
-                [overlay, &document](bool on) { document.set(Scene::rootId, *overlay, on); });
-            toggle->setCheckable(true);
-            follow([=, &document] { toggle->setChecked(document.scene().root().get(*overlay)); });
-        }
+        addSwitch(menu, "&Legend", scene_property::legend);
+        addSwitch(menu, "&Axes", scene_property::axes);
+        addSwitch(menu, "View &Cube", scene_property::cube);
         menu.addSeparator();
         menu.addActions(window_.workArea().timeActions());
-    }
-
-    void addToolsMenu() {
-        const Shell& shell = window_.shell();
-        QMenu& menu = *window_.menuBar()->addMenu("&Tools");
-        QAction* crop = add(menu, "&Crop Box", "crop", Qt::Key_C,
-                            [shell](bool on) { setCropping(shell.document(), on); });
-        crop->setCheckable(true);
-        follow([=] {
-            const NodePtr node = shell.document().coloredNode();
-            crop->setEnabled(node && node->kind == &volumeKind());
-            crop->setChecked(node && node->get(volume_property::crop));
-        });
-        QAction* clip = addForScene(menu, "Add Clip &Plane", "clip", Qt::Key_P, [shell] {
-            addClipPlane(shell.document(), shell.area.views().activeView().camera());
-        });
-        Pointer& pointer = shell.workbench.pointer;
-        QAction* measure = addForScene(menu, "&Measure a Distance", "distance", Qt::Key_M,
-                                       [&pointer](bool on) { pointer.setMeasuring(on); });
-        measure->setCheckable(true);
-        QObject::connect(&pointer, &Pointer::measuringChanged, measure, &QAction::setChecked);
-        tools_.addSeparator();
-        tools_.addActions({crop, clip, measure});
     }
 
     void addWindowMenu() {
@@ -212,47 +177,32 @@ public:
     }
 
 private:
-    template <class Run>
-    QAction* add(QMenu& menu, const QString& text, const QString& icon, const QKeySequence& keys,
-                 Run run) {
-        QAction* action = makeAction(&window_, text, icon, keys, run);
-        menu.addAction(action);
-        return action;
-    }
-
-    template <class Run>
-    QAction* addForScene(QMenu& menu, const QString& text, const QString& icon,
-                         const QKeySequence& keys, Run run) {
-        return forScene(add(menu, text, icon, keys, run));
-    }
-
-    /// Enables it only while a scene is open.
-    QAction* forScene(QAction* action) {
-        follow([action, window = &window_] { action->setEnabled(window->hasScene()); });
-        return action;
-    }
-
-    void follow(const std::function<void()>& update) {
-        QObject::connect(&window_, &MainWindow::stateChanged, &window_, update);
+    void addMouseSchemes(QMenu& menu) {
+        auto* group = new QActionGroup(&menu);
+        for (const MouseScheme& scheme : mouseSchemes()) {
+            QAction* action = group->addAction(
+                add(menu, scheme.name, {}, {}, [&scheme] { chooseMouseScheme(scheme); }));
+            action->setCheckable(true);
+            action->setChecked(&scheme == &chosenMouseScheme());
+        }
     }
 
     void addStandardViews(QMenu& menu) {
         struct Side {
             const char* name;
             QKeyCombination key;
-            Vec3 direction;
+            Int3 steps;
         };
-        // Top and bottom are a hair off the axis, which keeps z as the axis to orbit about.
-        constexpr double hair = -1e-7;
-        for (const Side& side : {Side{"&Front (−Y)", Qt::Key_1, {0, -1, 0}},
-                                 Side{"&Back (+Y)", Qt::CTRL | Qt::Key_1, {0, 1, 0}},
-                                 Side{"&Side (+X)", Qt::Key_3, {1, 0, 0}},
-                                 Side{"&Other Side (−X)", Qt::CTRL | Qt::Key_3, {-1, 0, 0}},
-                                 Side{"&Top (+Z)", Qt::Key_7, {0, hair, 1}},
-                                 Side{"Botto&m (−Z)", Qt::CTRL | Qt::Key_7, {0, hair, -1}}})
-            addForScene(menu, side.name, {}, side.key, [side, &views = window_.workArea().views()] {
-                views.activeView().moveCamera(
-                    [&](Camera& camera) { camera.lookFrom(side.direction); });
+        for (const Side& side :
+             {Side{"&Front", Qt::Key_1, {0, -1, 0}}, Side{"&Back", Qt::CTRL | Qt::Key_1, {0, 1, 0}},
+              Side{"&Side", Qt::Key_3, {1, 0, 0}},
+              Side{"&Other Side", Qt::CTRL | Qt::Key_3, {-1, 0, 0}},
+              Side{"&Top", Qt::Key_7, {0, 0, 1}},
+              Side{"Botto&m", Qt::CTRL | Qt::Key_7, {0, 0, -1}}})
+            addForScene(menu, side.name, {}, side.key, [side, window = &window_] {
+                const Vec3 up = upOf(window->document().scene());
+                window->workArea().views().activeView().moveCamera(
+                    [&](Camera& camera) { lookFromSide(camera, side.steps, up); });
             });
     }
 
@@ -270,19 +220,24 @@ private:
                        })
             ->setEnabled(!recentFiles().isEmpty());
     }
-
-    MainWindow& window_;
-    QToolBar& tools_;
 };
 
 } // namespace
 
 void addMenus(MainWindow& window) {
-    MenuBuilder builder(window);
+    QToolBar& tools = *window.addToolBar("Tools");
+    tools.setMovable(false);
+    tools.setIconSize({20, 20});
+    Menus builder(window, tools);
     builder.addFileMenu();
     builder.addEditMenu();
     builder.addViewMenu();
-    builder.addToolsMenu();
+    addToolMenus(window, tools);
+    addVolumeMenu(window, tools);
+    addDeformMenu(window, tools);
+    addCadMenu(window, tools);
+    addCrowdMenu(window, tools);
+    addCameraMenu(window, tools);
     builder.addWindowMenu();
     builder.addHelpMenu();
 }

@@ -20,6 +20,7 @@ PresetPanel::PresetPanel(Workbench& workbench, TaskBar& tasks, MessageBar& messa
       gallery_(new PresetGallery(workbench)) {
     setRole(this, "panel");
     search_->setObjectName("preset filter");
+    gallery_->setObjectName("presets");
     search_->setPlaceholderText("Filter: CT, MR, library…");
     search_->setClearButtonEnabled(true);
     auto* column = new QVBoxLayout(this);

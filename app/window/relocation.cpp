@@ -1,6 +1,7 @@
 #include "app/window/relocation.h"
 
 #include "app/window/file_dialogs.h"
+#include "app/window/snippet_question.h"
 #include "samples/samples.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/convert.h"
@@ -18,8 +19,10 @@ std::vector<NodePtr> missingData(const Scene& scene) {
 void reportOpened(const Shell& shell, const std::vector<std::string>& warnings) {
     const std::vector<NodePtr> missing = missingData(shell.document().scene());
     shell.messages.showWarnings(warnings);
-    if (missing.empty())
+    if (missing.empty()) {
+        askAboutSnippets(shell);
         return;
+    }
     const QString others =
         missing.size() > 1 ? QString(" and %1 more").arg(missing.size() - 1) : "";
     const QString text = "The data of “" + toQt(missing[0]->name) + "”" + others +

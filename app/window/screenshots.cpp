@@ -12,16 +12,18 @@ namespace {
 /// `use` runs on the task's thread.
 void withPicture(const Shell& shell, const std::function<TaskBar::Finish(const QImage&)>& use) {
     const View& view = shell.area.views().activeView();
-    shell.tasks.run("Drawing the picture",
-                    [shell, use, request = view.frameRequest(), ratio = view.devicePixelRatioF(),
-                     ready = view.atRest() ? view.picture() : nullptr](const Progress& progress) {
-                        QImage image =
-                            ready && ready->error.empty()
-                                ? wrapImage(ready->image).copy()
-                                : drawAndWait(shell.workbench.renderer, request, progress);
-                        paintOverlays(image, ratio, request);
-                        return use(image);
-                    });
+    FrameRequest request = view.frameRequest();
+    const bool marks = std::exchange(request.marked, {}) != MarkedFace();
+    shell.tasks.run(
+        "Drawing the picture",
+        [shell, use, request, ratio = view.devicePixelRatioF(),
+         ready = view.atRest() && !marks ? view.picture() : nullptr](const Progress& progress) {
+            QImage image = ready && ready->error.empty()
+                               ? wrapImage(ready->image).copy()
+                               : drawAndWait(shell.workbench.renderer, request, progress);
+            paintOverlays(image, ratio, request);
+            return use(image);
+        });
 }
 
 } // namespace

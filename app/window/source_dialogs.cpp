@@ -1,5 +1,6 @@
 #include "app/window/source_dialogs.h"
 
+#include "app/window/column_dialog.h"
 #include "app/window/raw_dialog.h"
 #include "core/scene/scene_file.h"
 #include "widgets/common/controls.h"
@@ -68,6 +69,9 @@ std::vector<Source> ask(QWidget* parent, Source source, const Survey& found) {
         return askForParts(parent, source, found);
     if (found.needsRawLayout && (source.options = askForRawLayout(parent, source.location)).empty())
         return {};
+    if (!found.columns.names.empty() &&
+        (source.options = askForColumns(parent, source, found.columns)).empty())
+        return {};
     return {source};
 }
 
@@ -76,9 +80,10 @@ std::vector<Source> ask(QWidget* parent, Source source, const Survey& found) {
 void settleSources(const Shell& shell, const std::vector<Source>& sources,
                    const std::function<void(const std::vector<Source>&)>& then) {
     shell.tasks.run(
-        "Looking at " + toQt(displayName(sources.front())), [=](const Progress& progress) {
+        "Looking at " + toQt(displayName(sources.back())), [=](const Progress& progress) {
             std::vector<std::pair<Source, Survey>> surveys;
-            for (const Source& source : withoutRepeatedSeries(sources, progress)) {
+            for (const Source& source :
+                 withoutRepeatedSeries(withSolutionsAttached(sources), progress)) {
                 const bool isData = !source.isSample() && !isSceneFile(source.location);
                 surveys.emplace_back(
                     source, isData ? survey(source, progress.share(surveys.size(), sources.size()))

@@ -6,8 +6,6 @@
 namespace lucida {
 namespace {
 
-// Columns are the XYZ of the sRGB primaries.
-const Mat3 linearToXyz(0.4124, 0.2126, 0.0193, 0.3576, 0.7152, 0.1192, 0.1805, 0.0722, 0.9505);
 const Vec3 white = linearToXyz * Vec3(1);
 constexpr double labKnee = 6.0 / 29;
 

@@ -5,6 +5,14 @@
 
 namespace lucida {
 
+/// Of IEC 61966-2-1, from linear sRGB to CIE XYZ.
+inline constexpr Mat3 linearToXyz(0.4124, 0.2126, 0.0193, 0.3576, 0.7152, 0.1192, 0.1805, 0.0722,
+                                  0.9505);
+
+inline double relativeLuminance(const Vec3& linear) {
+    return (linearToXyz * linear).y;
+}
+
 /// The transfer curves of IEC 61966-2-1, on components from 0 to 1.
 Vec3 srgbToLinear(const Vec3& srgb);
 Vec3 linearToSrgb(const Vec3& linear);

@@ -108,11 +108,15 @@ void writeFileAtomically(const Path& path, std::string_view contents) {
     }
 }
 
-Path userDataFolder() {
-    if (const char* data = std::getenv("XDG_DATA_HOME"); data && *data == '/')
-        return Path(data) / "lucida";
+Path userFolder(const char* variable, const char* belowHome) {
+    if (const char* given = std::getenv(variable); given && *given == '/')
+        return Path(given) / "lucida";
     const char* home = std::getenv("HOME");
-    return Path(home ? home : "/") / ".local/share/lucida";
+    return Path(home ? home : "/") / belowHome / "lucida";
+}
+
+Path userDataFolder() {
+    return userFolder("XDG_DATA_HOME", ".local/share");
 }
 
 bool hasSuffix(const Path& path, std::string_view suffix) {

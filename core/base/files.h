@@ -25,6 +25,9 @@ std::string readTextFile(const Path& path);
 /// Throws a FileError.
 void writeFileAtomically(const Path& path, std::string_view contents);
 
+/// Lucida's own folder in the one that an XDG variable names, or else in its default.
+Path userFolder(const char* variable, const char* belowHome);
+
 /// Where the user's presets and autosaves are kept: $XDG_DATA_HOME/lucida. It may not exist yet.
 Path userDataFolder();
 

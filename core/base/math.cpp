@@ -77,4 +77,27 @@ double Ray::nearestTo(const Ray& other) const {
     return std::isfinite(t) ? t : 0;
 }
 
+Range Ray::within(Range span, const Box& box) const {
+    for (int axis = 0; axis < 3; ++axis) {
+        span = within(span, Vec4(Mat3(1)[axis], -box.low[axis]));
+        span = within(span, Vec4(-Mat3(1)[axis], box.high[axis]));
+    }
+    return span;
+}
+
+int nearestAxis(const Vec3& direction) {
+    const Vec3 size = glm::abs(direction);
+    return size.x >= std::max(size.y, size.z) ? 0 : size.y >= size.z ? 1 : 2;
+}
+
+Mat3 axesAround(const Vec3& direction) {
+    const Vec3 third = glm::normalize(direction);
+    const Vec3 first = glm::normalize(glm::cross(Mat3(1)[(nearestAxis(third) + 2) % 3], third));
+    return {first, glm::cross(third, first), third};
+}
+
+Mat4 about(const Vec3& pivot, const Mat3& axes) {
+    return affine(axes, pivot - axes * pivot);
+}
+
 } // namespace lucida

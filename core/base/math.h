@@ -76,6 +76,7 @@ struct Ray {
     /// The part of `span` where `dot(plane, (point, 1))` is not negative. Its width is negative if
     /// there is none.
     Range within(Range span, const Vec4& plane) const;
+    Range within(Range span, const Box& box) const;
     /// The t at which it comes nearest to the line of `other`, or 0 if they are parallel.
     double nearestTo(const Ray& other) const;
 };
@@ -87,6 +88,13 @@ Mat3 scaling(const Vec3& factors);
 
 /// A right-handed rotation about `axis`, which need not have unit length.
 Mat3 rotation(const Vec3& axis, double degrees);
+
+/// 0, 1 or 2: whichever of x, y and z lies most nearly along `direction`, either way.
+int nearestAxis(const Vec3& direction);
+/// Right-handed unit axes, the third of which is along `direction`.
+Mat3 axesAround(const Vec3& direction);
+/// The affine matrix that applies `axes` and leaves `pivot` where it is.
+Mat4 about(const Vec3& pivot, const Mat3& axes);
 
 /// The nearest of 1, 2 or 5 times a power of ten. `value` must be positive.
 double roundNumber(double value);

@@ -78,7 +78,8 @@ void Reporter::allowMemory([[maybe_unused]] double bytes) {
     if (pages == 0 || getrlimit(RLIMIT_AS, &limit) != 0)
         return;
     const double wanted = pages * double(sysconf(_SC_PAGESIZE)) + bytes + 5e8;
-    limit.rlim_cur = std::min(rlim_t(std::min(wanted, 1e18)), limit.rlim_max);
+    const rlim_t earlier = bytes > 0 ? limit.rlim_cur : 0; // A later, smaller need takes none away.
+    limit.rlim_cur = std::min(std::max(rlim_t(std::min(wanted, 1e18)), earlier), limit.rlim_max);
     setrlimit(RLIMIT_AS, &limit);
 #endif
 }

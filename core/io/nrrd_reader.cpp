@@ -6,6 +6,7 @@
 #include "core/io/placement.h"
 #include "core/io/reader.h"
 #include "core/io/text_header.h"
+#include "core/volume/bcc_volume.h"
 #include "core/volume/volume.h"
 
 #include <fmt/core.h>
@@ -38,6 +39,8 @@ std::string splitHeader(const Path& path, Payload& payload) {
         const std::size_t colon = line->find(':');
         std::string field = lowerCase(line->substr(0, colon));
         std::erase(field, ' ');
+        if (field == "lattice" && lowerCase(trimmed(*line)).ends_with(":=bcc"))
+            description += "lattice:=bcc\n";
         if (line->starts_with('#') || (colon != std::string::npos && line->find(":=") == colon))
             continue;
         const std::string_view value = trimmed(line->substr(colon + 1));
@@ -202,6 +205,18 @@ std::shared_ptr<Volume> placedVolume(const Nrrd& nrrd, const std::string& roles,
     return volume;
 }
 
+/// Its corners and centres have been read as two time steps.
+DatasetPtr asBcc(const Volume& arrays) {
+    if (arrays.timeSteps() != 2 || arrays.fields[0].components != 1)
+        throw Error("a BCC lattice must have two arrays of scalars, along its last axis");
+    const auto volume =
+        makeBccVolume(arrays.size(), arrays.indexToWorld() * Mat4(Mat3(0.5)), arrays.fields[0].name,
+                      [&](const Int3& at) { return arrays.step(0, at.x % 2).scalar->at(at / 2); });
+    volume->unit = arrays.unit;
+    volume->anatomical = arrays.anatomical;
+    return volume;
+}
+
 DatasetPtr readNrrd(const ReadRequest& request) {
     Payload payload{.header = request.path};
     const NrrdPtr nrrd = parseDescription(splitHeader(request.path, payload), payload);
@@ -214,7 +229,7 @@ DatasetPtr readNrrd(const ReadRequest& request) {
         }))
         samples.kind = ValueKind::Color;
     volume->addField("intensity", std::move(samples), request.path);
-    return volume;
+    return nrrdKeyValueSize(nrrd.get()) > 0 ? asBcc(*volume) : volume;
 }
 
 } // namespace

@@ -4,6 +4,8 @@
 #include "core/io/folders.h"
 #include "core/io/input_stream.h"
 #include "core/io/raw_layout.h"
+#include "core/io/scattered/scattered_reader.h"
+#include "core/volume/bcc_volume.h"
 
 #include <algorithm>
 #include <clocale>
@@ -38,22 +40,37 @@ const Reader& bareVoxels() {
     return *std::ranges::find(readers(), "raw", &Reader::name);
 }
 
+/// A format with no header of its own cannot tell by an extension alone that a file is not bare
+/// voxels.
+bool isOnlyByName(const Reader* reader, const Path& path) {
+    return !reader || reader == &bareVoxels() ||
+           (reader->claimsFile && !reader->recognizes && !reader->claimsFile(path));
+}
+
 /// May turn the request to another file: from bare voxels to the header beside them.
 const Reader& chooseReader(ReadRequest& request) {
     if (std::error_code failure; is_directory(request.path, failure)) {
         for (const Reader& reader : readers())
             if (reader.claimsFolder && reader.claimsFolder(request.path))
                 return reader;
-        throw Error("it is a folder with no DICOM files, numbered slices or volumes in it");
+        throw Error("it is a folder with no DICOM files, numbered slices, volumes or meshes of "
+                    "cells in it");
     }
-    if (readFileStart(request.path, 1).empty())
-        throw Error("it is empty");
     const Reader* reader = findReader(request.path);
+    if (std::ranges::any_of(scattered_option::all,
+                            [&](const char* key) { return request.options.contains(key); }))
+        reader = &*std::ranges::find_if(readers(),
+                                        [](const Reader& each) { return each.columns != nullptr; });
+    if (readFileStart(request.path, 1).empty() &&
+        !(reader && reader->claimsFile && reader->claimsFile(request.path)))
+        throw Error("it is empty");
     const auto takesGzip = [](const std::string& end) { return end.ends_with(".gz"); };
     if (reader && readFileStart(request.path, 3) == "\x1f\x8b\x08" &&
         std::ranges::none_of(reader->extensions, takesGzip))
         throw Error(
             fmt::format("it is gzipped, and must be unpacked to be read as {}", reader->name));
+    if (request.options.contains("raw-size") && isOnlyByName(reader, request.path))
+        return bareVoxels();
     if (reader && reader != &bareVoxels())
         return *reader;
     if (!request.options.empty())
@@ -73,6 +90,7 @@ auto withReader(const Source& source, const Progress& progress, Work work) {
     return blameFile(source.text(), [&] {
         const PlainLocale locale;
         ReadRequest request{source.location, progress, source.part, source.options};
+        request.options.erase(latticeOption);
         try {
             const Reader& reader = chooseReader(request);
             if (!source.part.empty() && !reader.parts)
@@ -89,6 +107,9 @@ auto withReader(const Source& source, const Progress& progress, Work work) {
 const Reader* findReader(const Path& file) {
     const std::string start = InputStream(file).decompressIfGzipped().readText(4096);
     for (const Reader& reader : readers())
+        if (reader.claimsFile && reader.claimsFile(file))
+            return &reader;
+    for (const Reader& reader : readers())
         if (!start.empty() && reader.recognizes && reader.recognizes(start))
             return &reader;
     for (const Reader& reader : readers())
@@ -99,8 +120,7 @@ const Reader* findReader(const Path& file) {
 
 bool mayBeRaw(const Source& source) {
     try {
-        const Reader* reader = findReader(source.location);
-        return !reader || reader == &bareVoxels();
+        return isOnlyByName(findReader(source.location), source.location);
     } catch (const Error&) { // A folder, or a file whose trouble reading it will report.
         return !source.isSample();
     }
@@ -141,6 +161,8 @@ Survey survey(const Source& source, const Progress& progress) {
                       .needsRawLayout = &reader == &bareVoxels() && source.options.empty()};
         if (reader.parts && source.part.empty())
             result.parts = reader.parts(request);
+        if (reader.columns && source.options.empty())
+            result.columns = reader.columns(request.path);
         if (result.parts.size() == 1)
             result.parts.clear();
         return result;

@@ -20,6 +20,12 @@ struct Part {
     std::string detail;
 };
 
+/// The columns of a table.
+struct ColumnChoice {
+    std::vector<std::string> names{};
+    std::vector<std::size_t> chosen{}; ///< Those that would be taken for x, y, z and the value.
+};
+
 struct Reader {
     std::string name;
     std::vector<std::string> extensions; ///< In lower case, with the dot.
@@ -33,6 +39,15 @@ struct Reader {
     bool (*claimsFolder)(const Path&) = nullptr;
     /// If one file stands for a series of them: all of those.
     std::vector<Path> (*seriesOf)(const ReadRequest&) = nullptr;
+    /// Only files of such formats are taken, from a folder, as the time steps of a volume.
+    bool readsVolumes = true;
+    /// For a format that its first bytes do not tell from others. It is asked before any reader is
+    /// asked to recognize those, and may claim an empty file.
+    bool (*claimsFile)(const Path&) = nullptr;
+    /// Whether a file of this format holds only a solution, which attaches to the other.
+    bool (*isSolutionFor)(const Path& solution, const Path& geometry) = nullptr;
+    /// If it is a table whose columns can be chosen.
+    ColumnChoice (*columns)(const Path&) = nullptr;
 };
 
 const std::vector<Reader>& readers();
@@ -50,11 +65,15 @@ DatasetPtr readDataset(const Source& source, const Progress& progress = {});
 std::vector<Source> withoutRepeatedSeries(const std::vector<Source>& sources,
                                           const Progress& progress = {});
 
+/// A file that holds only a solution becomes an option of the geometry that is named before it.
+std::vector<Source> withSolutionsAttached(const std::vector<Source>& sources);
+
 /// What a user could be asked before a source is read.
 struct Survey {
     std::string format;
     std::vector<Part> parts{}; ///< If there is a choice, and the source has not made it.
     bool needsRawLayout = false;
+    ColumnChoice columns{}; ///< Likewise.
 };
 
 /// Throws a FileError, or Cancelled.

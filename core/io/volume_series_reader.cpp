@@ -14,7 +14,7 @@ namespace {
 /// Slices, and the bare voxels that a header points to, are not volumes of their own.
 bool isVolume(const Path& file) {
     const Reader* reader = findReader(file);
-    if (!reader || hasSuffix(file, ".img") || hasSuffix(file, ".img.gz"))
+    if (!reader || !reader->readsVolumes || hasSuffix(file, ".img") || hasSuffix(file, ".img.gz"))
         return false;
     return !reader->claimsFolder && (reader->recognizes || RawLayout::sizeInName(file));
 }

@@ -1,7 +1,7 @@
 // VTK's images: XML (.vti) and legacy structured points (.vtk), read by VTK itself.
 #include "core/base/text.h"
-#include "core/io/input_stream.h"
 #include "core/io/reader.h"
+#include "core/io/vtk_files.h"
 #include "core/io/vtk_session.h"
 #include "core/volume/volume.h"
 
@@ -35,20 +35,8 @@ std::optional<SampleType> sampleTypeOf(vtkDataArray& array) {
     return SampleType(signedIndex + (array.GetDataTypeMin() < 0 ? 0 : 1));
 }
 
-/// The arrays that hold data, with the active scalars first.
-std::vector<vtkDataArray*> dataArrays(vtkDataSetAttributes& attributes) {
-    std::vector<vtkDataArray*> arrays;
-    for (int i = 0; i < attributes.GetNumberOfArrays(); ++i) {
-        vtkDataArray* array = attributes.GetArray(i);
-        const std::string_view name = array && array->GetName() ? array->GetName() : "";
-        if (array && name != vtkDataSetAttributes::GhostArrayName())
-            arrays.insert(array == attributes.GetScalars() ? arrays.begin() : arrays.end(), array);
-    }
-    return arrays;
-}
-
 void addArray(Volume& volume, vtkDataArray& array) {
-    const std::string name = decodeText(array.GetName() ? array.GetName() : "scalars");
+    const std::string name = nameOf(array);
     const Int3& size = volume.size();
     if (std::size_t(array.GetNumberOfTuples()) != voxelCount(size))
         throw Error("its array " + inQuotes(name) + " does not have one value for each voxel");
@@ -119,36 +107,20 @@ DatasetPtr readImage(VtkReader& reader, const ReadRequest& request) {
 }
 
 DatasetPtr readXml(const ReadRequest& request) {
-    // VTK stops parsing at appended data, and takes whatever is missing of that as zeros.
-    if (readFileEnd(request.path, 1024).find("</VTKFile>") == std::string::npos)
-        throw Error("it does not end in </VTKFile>, so it is cut off or is not a VTK image");
+    checkXmlEnd(request.path);
     const vtkNew<vtkXMLImageDataReader> reader;
     return readImage(*reader, request);
 }
 
 DatasetPtr readLegacy(const ReadRequest& request) {
-    const std::string stored = readFileStart(request.path, 1024);
-    const std::string start = lowerCase(decodeText(stored));
+    const std::string start = lowerCase(decodeText(readFileStart(request.path, 1024)));
     if (!start.starts_with("# vtk datafile"))
         throw Error("it does not start with \"# vtk DataFile\", as that format must");
     if (start.find("dataset") != std::string::npos &&
         start.find("structured_points") == std::string::npos)
-        throw Error("it holds a mesh, and only images (STRUCTURED_POINTS) can be opened");
+        throw Error("its DATASET is of no kind that can be opened");
     const vtkNew<vtkStructuredPointsReader> reader;
-    // VTK cannot read text as some editors save it, with a byte-order mark or with CR alone.
-    if (start.find("binary") == std::string::npos &&
-        (!stored.starts_with('#') || start.find('\n') == std::string::npos)) {
-        std::string text = readTextFile(request.path);
-        if (start.find('\n') == std::string::npos)
-            std::ranges::replace(text, '\r', '\n');
-        reader->ReadFromInputStringOn();
-        reader->SetInputString(text);
-    }
-    reader->ReadAllScalarsOn();
-    reader->ReadAllColorScalarsOn();
-    reader->ReadAllVectorsOn();
-    reader->ReadAllTensorsOn();
-    reader->ReadAllFieldsOn();
+    prepareLegacyReader(*reader, request.path);
     return readImage(*reader, request);
 }
 

@@ -28,7 +28,8 @@ public:
     /// A message is "ERROR: In FILE, line N", and on the next line "CLASS (ADDRESS): CAUSE".
     void DisplayText(const char* message) override {
         const std::vector<std::string_view> lines = split(message, "\n");
-        if (!complaint->empty() || lines.empty())
+        if (!complaint->empty() || lines.empty() ||
+            (passesWarnings && GetCurrentMessageType() != MESSAGE_TYPE_ERROR))
             return;
         std::string_view cause = lines[lines.size() > 1 ? 1 : 0];
         if (const std::size_t end = cause.find("): "); end != std::string::npos)
@@ -37,16 +38,18 @@ public:
     }
 
     std::string* complaint = nullptr;
+    bool passesWarnings = false;
 };
 
 } // namespace
 
-VtkSession::VtkSession(vtkAlgorithm& reader, Progress progress)
+VtkSession::VtkSession(vtkAlgorithm& reader, Progress progress, Warnings warnings)
     : lock_(sessionMutex()), reader_(reader), progress_(std::move(progress)),
       observer_(reader.AddObserver(vtkCommand::ProgressEvent, this, &VtkSession::onProgress)) {
     vtkLogger::SetStderrVerbosity(vtkLogger::VERBOSITY_OFF);
     const vtkNew<FirstComplaint> window;
     window->complaint = &complaint_;
+    window->passesWarnings = warnings == Warnings::Pass;
     vtkOutputWindow::SetInstance(window);
 }
 

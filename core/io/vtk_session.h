@@ -14,10 +14,15 @@ namespace lucida {
 /// VTK's log is global, so there is one session at a time and others wait.
 class VtkSession {
 public:
-    VtkSession(vtkAlgorithm& reader, Progress progress);
+    /// Some readers warn of what is harmless, and others of a file that is cut off.
+    enum class Warnings { Fail, Pass };
+
+    VtkSession(vtkAlgorithm& reader, Progress progress, Warnings warnings = Warnings::Fail);
     VtkSession(const VtkSession&) = delete;
     VtkSession& operator=(const VtkSession&) = delete;
     ~VtkSession();
+
+    void reportTo(Progress progress) { progress_ = std::move(progress); }
 
     /// Throws Cancelled, or an Error with the first thing that VTK has complained of.
     void check() const;

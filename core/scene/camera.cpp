@@ -28,7 +28,7 @@ double Camera::heightAtTarget() const {
 }
 
 Ray Camera::rayThrough(const Vec2& place) const {
-    const Vec3 aside = axes() * Vec3(place * heightAtTarget(), 0);
+    const Vec3 aside = axes() * Vec3((place + shift) * heightAtTarget(), 0);
     const Vec3 from = parallelHeight ? eye + aside : eye;
     return {from, glm::normalize(target + aside - from)};
 }
@@ -37,7 +37,7 @@ std::optional<Vec2> Camera::project(const Vec3& point) const {
     const Vec3 seen = (point - eye) * axes();
     if (!parallelHeight && seen.z >= 0)
         return std::nullopt;
-    return Vec2(seen) / heightAtTarget() * (parallelHeight ? 1 : distance() / -seen.z);
+    return Vec2(seen) / heightAtTarget() * (parallelHeight ? 1 : distance() / -seen.z) - shift;
 }
 
 void Camera::check() const {
@@ -52,17 +52,23 @@ void Camera::check() const {
 }
 
 void Camera::orbit(double around, double over) {
+    orbit(around, over, Vec3(target));
+}
+
+void Camera::orbit(double around, double over, const Vec3& pivot) {
     const Vec3 pole = glm::normalize(up);
     const Mat3 frame = axes();
     // Stopping just short of the poles keeps the picture from flipping over.
     constexpr Range polarRange{0.001, 179.999};
     const double polar = glm::degrees(std::acos(std::clamp(glm::dot(frame[2], pole), -1.0, 1.0)));
     const double tilt = over == 0 ? 0 : polarRange.clamp(polar - over) - polar;
-    eye = target + rotation(pole, around) * rotation(frame[0], tilt) * (eye - target);
+    const Mat3 turn = rotation(pole, around) * rotation(frame[0], tilt);
+    eye = pivot + turn * (eye - pivot);
+    target = pivot + turn * (target - pivot);
 }
 
-void Camera::pan(const Vec2& shift) {
-    const Vec3 offset = axes() * Vec3(shift * heightAtTarget(), 0);
+void Camera::pan(const Vec2& way) {
+    const Vec3 offset = axes() * Vec3(way * heightAtTarget(), 0);
     eye += offset;
     target += offset;
 }
@@ -110,6 +116,11 @@ void Camera::frame(const Box& box, double aspect) {
     eye = target + frame[2] * range;
     if (parallelHeight)
         parallelHeight = 2 * std::max(halfHeight, box.diagonal() / 1000);
+}
+
+Mat3 uprightAxes(const Vec3& up) {
+    const Vec3 back = nearestAxis(up) == 1 ? Vec3(0, 0, -1) : Vec3(0, 1, 0);
+    return {glm::cross(back, up), back, up};
 }
 
 Camera defaultCamera(const Box& box, double aspect, const Vec3& up) {

@@ -17,6 +17,9 @@ struct Camera {
     /// The height of the view in scene units if the projection is parallel. Either way, nothing
     /// behind the eye is drawn.
     std::optional<double> parallelHeight{};
+    /// Where the middle of the picture is from the target, in heights of the picture. The view is
+    /// sheared, and not turned.
+    Vec2 shift{0};
 
     /// Unit vectors to the right, to the top of the picture, and back towards the viewer.
     Mat3 axes() const;
@@ -34,8 +37,10 @@ struct Camera {
 
     /// Turns the eye about the target: about `up`, and then over the top, in degrees.
     void orbit(double around, double over);
-    /// Moves sideways by `shift`, in heights of the picture.
-    void pan(const Vec2& shift);
+    /// The same about another point, which keeps its place in the picture.
+    void orbit(double around, double over, const Vec3& pivot);
+    /// Moves sideways by `way`, in heights of the picture.
+    void pan(const Vec2& way);
     /// Magnifies by `factor`, keeping still what is at `anchor`, in heights from the centre.
     void zoom(double factor, const Vec2& anchor = Vec2(0));
     /// Looks at the target from `direction`, at the same distance.
@@ -47,6 +52,9 @@ struct Camera {
 
     bool operator==(const Camera&) const = default;
 };
+
+/// The directions that are x, y and z when z is up: to the right, to the back, and `up` itself.
+Mat3 uprightAxes(const Vec3& up);
 
 /// A three-quarter view of `box` from the front, which is -y: a patient faces it in LPS. If y is
 /// up, the front is +z.

@@ -1,7 +1,5 @@
 #include "core/scene/clip_plane.h"
 
-#include <set>
-
 namespace lucida {
 
 const Property<Vec3> clip_property::origin{{
@@ -21,10 +19,18 @@ const Property<Vec3> clip_property::normal{{
     .help = "Points to the side that is cut away.",
 }};
 
+const Property<bool> clip_property::caps{{
+    .key = "clip.caps",
+    .label = "Caps",
+    .type = PropertyType::Flag,
+    .initial = true,
+    .help = "Closes the cut through solids and isosurfaces, so that they do not look hollow.",
+}};
+
 const NodeKind& clipKind() {
-    static const NodeKind kind{
-        .name = "clip",
-        .properties = {&clip_property::origin, &clip_property::normal, &node_property::visible}};
+    static const NodeKind kind{.name = "clip",
+                               .properties = {&clip_property::origin, &clip_property::normal,
+                                              &clip_property::caps, &node_property::visible}};
     return kind;
 }
 
@@ -35,21 +41,19 @@ Node makeClipPlane(const Vec3& origin, const Vec3& normal) {
     return node;
 }
 
-std::vector<Vec4> clipPlanesOn(const Scene& scene, const PlacedNode& placed) {
-    std::set<NodeId> ancestors;
-    for (NodePtr node = scene.parentOf(placed.node->id); node; node = scene.parentOf(node->id))
-        ancestors.insert(node->id);
-    std::vector<Vec4> planes;
-    for (const auto& [node, toWorld, visible] : scene.nodes()) {
-        if (node->kind != &clipKind() || !visible ||
-            !ancestors.contains(scene.parentOf(node->id)->id))
-            continue;
-        const Vec3& normal = node->get(clip_property::normal);
-        const Vec4 plane(-normal, glm::dot(normal, node->get(clip_property::origin)));
-        if (normal != Vec3(0))
-            planes.push_back(plane * glm::inverse(toWorld) * placed.toWorld);
-    }
-    return planes;
+std::optional<Cut> cutOf(const Node& node, const Mat4& parentToWorld) {
+    if (node.kind != &clipKind() || !node.get(node_property::visible) ||
+        node.get(clip_property::normal) == Vec3(0))
+        return std::nullopt;
+    const Vec3& normal = node.get(clip_property::normal);
+    const Vec4 plane = Vec4(-normal, glm::dot(normal, node.get(clip_property::origin))) *
+                       glm::inverse(parentToWorld);
+    return Cut{plane / glm::length(Vec3(plane)), node.get(clip_property::caps)};
+}
+
+void checkCutCount(const PlacedNode& placed) {
+    if (placed.cuts.size() > maxClipPlanes)
+        throw Error("at most " + std::to_string(maxClipPlanes) + " clip planes can cut it at once");
 }
 
 } // namespace lucida

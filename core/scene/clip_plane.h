@@ -8,6 +8,7 @@ namespace lucida {
 namespace clip_property {
 extern const Property<Vec3> origin;
 extern const Property<Vec3> normal;
+extern const Property<bool> caps;
 } // namespace clip_property
 
 /// On any one node.
@@ -16,8 +17,9 @@ inline constexpr std::size_t maxClipPlanes = 10;
 const NodeKind& clipKind();
 Node makeClipPlane(const Vec3& origin, const Vec3& normal);
 
-/// The visible planes that cut a node, in its own coordinates. What stays of it is where
-/// `dot(plane, (point, 1))` is not negative.
-std::vector<Vec4> clipPlanesOn(const Scene& scene, const PlacedNode& placed);
+/// Nothing unless the node is a visible clip plane.
+std::optional<Cut> cutOf(const Node& node, const Mat4& parentToWorld);
+/// Throws an Error if more planes cut the node than can be drawn.
+void checkCutCount(const PlacedNode& placed);
 
 } // namespace lucida

@@ -24,11 +24,20 @@ const Property<Vec3> distance_property::to{{
     .invalidates = Invalidates::Overlay,
 }};
 
+const Property<double> distance_property::digits{{
+    .key = "distance.digits",
+    .label = "Digits",
+    .range = {2, 12},
+    .initial = 4.0,
+    .help = "How many significant digits are shown. A measurement of exact geometry starts with 7.",
+    .invalidates = Invalidates::Overlay,
+}};
+
 const NodeKind& distanceKind() {
-    static const NodeKind kind{
-        .name = "distance",
-        .properties = {&distance_property::from, &distance_property::to, &node_property::visible},
-        .isOverlay = true};
+    static const NodeKind kind{.name = "distance",
+                               .properties = {&distance_property::from, &distance_property::to,
+                                              &distance_property::digits, &node_property::visible},
+                               .isOverlay = true};
     return kind;
 }
 
@@ -42,7 +51,9 @@ Node makeDistance(const Vec3& from, const Vec3& to) {
 std::string formatDistance(const PlacedNode& placed, const Scene& scene) {
     const Vec3 span =
         placed.node->get(distance_property::to) - placed.node->get(distance_property::from);
-    return formatNumber(glm::length(Mat3(placed.toWorld) * span), 4) + " " + unitLabel(scene);
+    return formatNumber(glm::length(Mat3(placed.toWorld) * span),
+                        int(placed.node->get(distance_property::digits))) +
+           " " + unitLabel(scene);
 }
 
 } // namespace lucida

@@ -8,6 +8,7 @@ namespace lucida {
 namespace distance_property {
 extern const Property<Vec3> from;
 extern const Property<Vec3> to;
+extern const Property<double> digits;
 } // namespace distance_property
 
 const NodeKind& distanceKind();

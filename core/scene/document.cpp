@@ -2,6 +2,8 @@
 
 #include "core/base/text.h"
 
+#include <set>
+
 namespace lucida {
 namespace {
 
@@ -68,7 +70,11 @@ void Document::abandon(Gesture gesture) {
 void Document::reset(const Scene& scene) {
     scene_ = saved_ = scene;
     neverSaved_ = false;
-    selection_ = scene.empty() ? Scene::rootId : scene.root().children.back()->id;
+    selection_.clear();
+    for (const NodePtr& node : scene.root().children)
+        if (selection_.empty() || !scene.bounds(node->id).empty())
+            selection_ = {node->id};
+    chosen_ = false;
     undo_.clear();
     redo_.clear();
     notify();
@@ -104,23 +110,48 @@ void Document::markSaved(const Scene& scene) {
 }
 
 NodePtr Document::selected() const {
-    const NodePtr node = scene_.find(selection_);
+    const NodePtr node = selection_.empty() ? nullptr : scene_.find(selection_.back());
     return node ? node : scene_.find(Scene::rootId);
 }
 
-void Document::select(NodeId id) {
-    if (std::exchange(selection_, id) != id)
+std::vector<NodeId> Document::selection() const {
+    std::set<NodeId> outermost;
+    const std::set<NodeId> chosen(selection_.begin(), selection_.end());
+    const std::function<void(const Node&)> search = [&](const Node& node) {
+        for (const NodePtr& child : node.children)
+            if (chosen.contains(child->id))
+                outermost.insert(child->id);
+            else
+                search(*child);
+    };
+    search(scene_.root());
+    std::vector<NodeId> ids = selection_;
+    std::erase_if(ids, [&](NodeId id) { return !outermost.contains(id); });
+    return ids;
+}
+
+void Document::selectAll(const std::vector<NodeId>& ids) {
+    const bool first = !std::exchange(chosen_, true);
+    if (std::exchange(selection_, ids) != ids || first)
         notify();
+}
+
+void Document::toggleSelected(NodeId id) {
+    std::vector<NodeId> ids = chosen_ ? selection() : std::vector<NodeId>();
+    if (std::erase(ids, id) == 0)
+        ids.push_back(id);
+    selectAll(ids);
 }
 
 NodePtr Document::coloredNode() const {
     const auto colored = [](const Node& node) { return node.kind->transfer && node.shownField(); };
     if (NodePtr node = selected(); colored(*node))
         return node;
-    for (const PlacedNode& placed : scene_.nodes())
-        if (colored(*placed.node))
-            return placed.node;
-    return nullptr;
+    NodeId first = Scene::rootId;
+    forEachBelow(scene_.root(), [&](const Node& node) {
+        first = first == Scene::rootId && colored(node) ? node.id : first;
+    });
+    return first == Scene::rootId ? nullptr : scene_.find(first);
 }
 
 } // namespace lucida

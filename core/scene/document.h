@@ -46,9 +46,16 @@ public:
     /// Notes that `scene`, which may be an earlier state, is what the file now holds.
     void markSaved(const Scene& scene);
 
-    /// The root, if nothing else is selected.
+    /// The node that was selected last, or the root if none is.
     NodePtr selected() const;
-    void select(NodeId id);
+    /// All that are selected, in that order. Never the root, or a node inside another of them.
+    std::vector<NodeId> selection() const;
+    /// False until something is selected on purpose, and not just by being opened.
+    bool hasChosen() const { return chosen_; }
+    void select(NodeId id) { selectAll({id}); }
+    void selectAll(const std::vector<NodeId>& ids);
+    /// Adds a node to the selection, or takes it out.
+    void toggleSelected(NodeId id);
 
     /// The node whose transfer function is being edited: the selected one if it has one, or else
     /// the first that does. May be null.
@@ -58,7 +65,7 @@ private:
     struct Step {
         std::string label;
         Scene scene;
-        NodeId selection = Scene::rootId;
+        std::vector<NodeId> selection;
         Gesture gesture = noGesture;
     };
 
@@ -68,7 +75,8 @@ private:
     Scene scene_;
     Scene saved_ = scene_;
     bool neverSaved_ = false;
-    NodeId selection_ = Scene::rootId;
+    std::vector<NodeId> selection_;
+    bool chosen_ = false;
     std::deque<Step> undo_;
     std::deque<Step> redo_;
     Gesture lastGesture_ = noGesture;

@@ -1,18 +1,32 @@
 #include "core/scene/node_kinds.h"
 
 #include "core/base/text.h"
+#include "core/cad/cad_properties.h"
+#include "core/iga/spline_properties.h"
+#include "core/light/light_node.h"
+#include "core/light/panorama.h"
+#include "core/mesh/mesh_properties.h"
 #include "core/scene/clip_plane.h"
 #include "core/scene/distance.h"
+#include "core/scene/gauges.h"
+#include "core/scene/line_plot.h"
 #include "core/scene/scene_properties.h"
 #include "core/volume/volume_properties.h"
 
+#include "core/cells/cell_properties.h"
+#include "core/crowd/crowd_properties.h"
+#include "core/deform/deformer.h"
+#include "core/optics/camera_node.h"
 #include <algorithm>
 
 namespace lucida {
 
 const std::vector<const NodeKind*>& nodeKinds() {
     static const std::vector<const NodeKind*> kinds{
-        &rootKind(), &groupKind(), &volumeKind(), &clipKind(), &distanceKind(),
+        &rootKind(),         &groupKind(),  &volumeKind(),   &meshKind(),     &cadKind(),
+        &splineKind(),       &cellsKind(),  &lightKind(),    &panoramaKind(), &clipKind(),
+        &distanceKind(),     &angleKind(),  &radiusKind(),   &lineKind(),     &characterKind(),
+        &trajectoriesKind(), &cameraKind(), &deformerKind(),
     };
     return kinds;
 }

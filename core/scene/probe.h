@@ -18,9 +18,24 @@ struct PickRay {
     Ray ray;    ///< In the node's coordinates, with t in scene units.
     Range span; ///< What the clip planes leave of it.
     double time = 0;
+    bool capped = false;          ///< The span starts at a cut that has caps.
+    std::vector<double> planes{}; ///< Where it crosses each of the clip planes.
 };
 
-/// The nearest point that can be seen along a ray whose direction has unit length.
+/// A ray of the scene as one node is asked about it.
+PickRay pickRayFor(const Scene& scene, const PlacedNode& placed, const Ray& ray);
+
+struct Hit {
+    NodeId node;
+    double distance;
+    bool seenThrough = false;
+    Vec3 toSource{0}; ///< From there to where the data has it, if it is deformed.
+};
+
+/// Where a ray whose direction has unit length first meets each visible node, the nearest first.
+/// The ray is the cursor's, so those that the lens opens come last.
+std::vector<Hit> hitsAlong(const Scene& scene, const Ray& ray);
+/// The point of the nearest of those.
 std::optional<Vec3> pick(const Scene& scene, const Ray& ray);
 
 } // namespace lucida

@@ -27,6 +27,8 @@ std::optional<PropertyValue> parseValue(const PropertySpec& spec, std::string_vi
         return parseFlag(text);
     case PropertyType::Number:
         return parseNumber(text);
+    case PropertyType::Numbers:
+        return lowerCase(text) == "none" ? std::vector<double>() : parseNumbers(text);
     case PropertyType::Choice:
         return spec.choicesFor ? std::string(text) : lowerCase(text);
     case PropertyType::Vector:
@@ -34,6 +36,9 @@ std::optional<PropertyValue> parseValue(const PropertySpec& spec, std::string_vi
         if (const auto numbers = parseNumbers(text); numbers && numbers->size() == 3)
             return Vec3((*numbers)[0], (*numbers)[1], (*numbers)[2]);
         return std::nullopt;
+    case PropertyType::Text:
+    case PropertyType::Code:
+        return std::string(text);
     case PropertyType::Transfer:
         try {
             return transferFromJson(parseJson(text));
@@ -63,12 +68,18 @@ std::string PropertySpec::expectation() const {
         return "true or false";
     case PropertyType::Number:
         return "a number" + limits;
+    case PropertyType::Numbers:
+        return fmt::format("up to {} numbers, with commas between them", mostNumbers);
     case PropertyType::Choice:
         return choicesFor ? "a name" : "one of " + joined(choices, ", ");
     case PropertyType::Vector:
         return "X,Y,Z" + limits;
     case PropertyType::Color:
         return "R,G,B" + limits;
+    case PropertyType::Code:
+        return fmt::format("GLSL of at most {} bytes", maxCodeBytes);
+    case PropertyType::Text:
+        return "text";
     case PropertyType::Transfer:
         break;
     }
@@ -89,8 +100,11 @@ PropertyValue PropertySpec::fromJson(const Json& json) const {
         value = asFlag(json, key);
     else if (type == PropertyType::Number)
         value = asNumber(json, key);
-    else if (type == PropertyType::Choice)
+    else if (type == PropertyType::Choice || type == PropertyType::Code ||
+             type == PropertyType::Text)
         value = asText(json, key);
+    else if (type == PropertyType::Numbers)
+        value = asNumbers(json, key);
     else if (type == PropertyType::Transfer)
         value = transferFromJson(json);
     else
@@ -105,8 +119,12 @@ void PropertySpec::check(const PropertyValue& value) const {
         allowed = range.contains(*number);
     else if (const auto* v = std::get_if<Vec3>(&value))
         allowed = range.contains(v->x) && range.contains(v->y) && range.contains(v->z);
+    else if (const auto* list = std::get_if<std::vector<double>>(&value))
+        allowed = list->size() <= mostNumbers;
     else if (const auto* name = std::get_if<std::string>(&value))
-        allowed = choicesFor != nullptr || std::ranges::count(choices, *name) > 0;
+        allowed = type == PropertyType::Code || type == PropertyType::Text
+                      ? name->size() <= maxCodeBytes
+                      : choicesFor != nullptr || std::ranges::count(choices, *name) > 0;
     if (!allowed)
         refuse(*this, formatValue(value));
 }
@@ -118,6 +136,8 @@ Json toJson(const PropertyValue& value) {
         return toJson(*vector);
     if (const auto* text = std::get_if<std::string>(&value))
         return *text;
+    if (const auto* list = std::get_if<std::vector<double>>(&value))
+        return *list;
     if (const auto* flag = std::get_if<bool>(&value))
         return *flag;
     return std::get<double>(value);
@@ -130,6 +150,12 @@ std::string formatValue(const PropertyValue& value) {
         return joined({formatNumber(v->x), formatNumber(v->y), formatNumber(v->z)}, ",");
     if (const auto* text = std::get_if<std::string>(&value))
         return *text;
+    if (const auto* list = std::get_if<std::vector<double>>(&value)) {
+        std::vector<std::string> words;
+        for (const double number : *list)
+            words.push_back(formatNumber(number));
+        return joined(words, ",");
+    }
     return toJson(value).dump();
 }
 

@@ -13,9 +13,10 @@ namespace lucida {
 
 struct Node;
 
-using PropertyValue = std::variant<bool, double, std::string, Vec3, TransferFunction>;
+using PropertyValue =
+    std::variant<bool, double, std::string, Vec3, TransferFunction, std::vector<double>>;
 
-enum class PropertyType { Flag, Number, Choice, Vector, Color, Transfer };
+enum class PropertyType { Flag, Number, Numbers, Choice, Vector, Color, Transfer, Code, Text };
 
 /// What a view has to do again when the property changes.
 enum class Invalidates {
@@ -23,6 +24,12 @@ enum class Invalidates {
     Slices,  ///< Ask the renderer for new slices. 3D pictures stay.
     Picture, ///< Ask the renderer for a new picture.
 };
+
+/// The most bytes that a property of the type Code or Text holds.
+inline constexpr std::size_t maxCodeBytes = 16384;
+
+/// The most that one of the type Numbers holds, unless it says otherwise.
+inline constexpr std::size_t maxListedNumbers = 32;
 
 /// As a unit, stands for whatever `scene.unit` is.
 inline constexpr const char* sceneUnits = "scene units";
@@ -55,6 +62,9 @@ struct PropertySpec {
     bool logarithmic = false;
     /// False while the node's other settings leave this one with no effect.
     bool (*appliesTo)(const Node&) = nullptr;
+    /// False if a panel of its own edits it.
+    bool inInspector = true;
+    std::size_t mostNumbers = maxListedNumbers;
 
     /// Reads a value as people type it. Throws a UsageError that says what is expected.
     PropertyValue parse(std::string_view text) const;

@@ -1,9 +1,14 @@
 #include "core/scene/scene.h"
 
 #include "core/base/units.h"
+#include "core/deform/deformer.h"
+#include "core/scene/clip_plane.h"
+#include "core/scene/explosion.h"
 #include "core/scene/scene_properties.h"
+#include "core/scene/steady_motion.h"
 
 #include <algorithm>
+#include <numeric>
 
 namespace lucida {
 namespace {
@@ -25,12 +30,91 @@ bool statesUnit(const Node& node) {
     return node.data && node.data->unit;
 }
 
-void place(const NodePtr& node, const PlacedNode& parent, std::vector<PlacedNode>& list) {
-    const PlacedNode placed{node, parent.toWorld * node->transform(),
-                            parent.visible && node->get(node_property::visible)};
-    list.push_back(placed);
+PlacedNode placedIn(const PlacedNode& parent, const NodePtr& node, double time) {
+    PlacedNode placed{node,
+                      parent.toWorld *
+                          movedSteadily(*node, explodedTransform(parent.node.get(), *node), time),
+                      parent.visible && node->get(node_property::visible), parent.cuts};
     for (const NodePtr& child : node->children)
-        place(child, placed, list);
+        if (const std::optional<Cut> cut = cutOf(*child, placed.toWorld))
+            placed.cuts.push_back(*cut);
+    for (const NodePtr& child : node->children)
+        if (child->kind == &deformerKind() && child->get(node_property::visible))
+            placed.deformers.push_back({child, placed.toWorld * child->transform()});
+    placed.deformers.insert(placed.deformers.end(), parent.deformers.begin(),
+                            parent.deformers.end());
+    return placed;
+}
+
+void place(const PlacedNode& placed, double time, std::vector<PlacedNode>& list) {
+    list.push_back(placed);
+    for (const NodePtr& child : placed.node->children)
+        place(placedIn(placed, child, time), time, list);
+}
+
+/// Appends the node with that id and then its ancestors, if it is at or below `node`.
+bool trace(const NodePtr& node, NodeId id, std::vector<NodePtr>& path) {
+    const bool found =
+        node->id == id || std::ranges::any_of(node->children, [&](const NodePtr& child) {
+            return trace(child, id, path);
+        });
+    if (found)
+        path.push_back(node);
+    return found;
+}
+
+/// Changes every node below this one.
+void editBelow(Node& node, const std::function<void(Node&)>& change) {
+    editChildren(node, [&](Node& child) {
+        change(child);
+        editBelow(child, change);
+    });
+}
+
+/// By value, as a setting may exchange the data that holds them.
+void applySettings(Node& node, std::map<std::string, std::string> settings) {
+    node.fillDefaults();
+    for (const PropertySpec* property : node.kind->properties)
+        if (const auto text = settings.extract(property->key))
+            node.set(*property, property->parse(text.mapped()));
+}
+
+void addFixtures(Node& node) {
+    for (const Fixture& fixture : node.data->fixtures) {
+        Node child{.kind = fixture.kind, .name = fixture.name};
+        applySettings(child, fixture.settings);
+        node.children.push_back(std::make_shared<Node>(std::move(child)));
+    }
+}
+
+void addPieces(Node& node) {
+    for (const Piece& piece : node.data->pieces) {
+        Node child{.kind = &piece.data->kind(),
+                   .name = piece.name,
+                   .source = node.source,
+                   .data = piece.data,
+                   .piece = node.piece,
+                   .placement = piece.placement};
+        child.piece.push_back(node.children.size());
+        applySettings(child, piece.settings);
+        addPieces(child);
+        addFixtures(child);
+        // As Scene::set does, what is set on an assembly is set on all that it is made of.
+        std::map<std::string, std::string> inherited = piece.settings;
+        std::erase_if(inherited, [](const auto& setting) {
+            return groupKind().find(setting.first) != nullptr;
+        });
+        if (!inherited.empty())
+            editBelow(child, [&](Node& below) { applySettings(below, inherited); });
+        node.children.push_back(std::make_shared<Node>(std::move(child)));
+    }
+}
+
+bool offers(const Node& node, const PropertySpec& property, const PropertyValue& value) {
+    return node.kind->find(property.key) &&
+           (!property.choicesFor ||
+            (node.data &&
+             std::ranges::count(property.choicesFor(node), std::get<std::string>(value)) > 0));
 }
 
 /// The edited tree, or null if the node is not in it.
@@ -54,7 +138,7 @@ bool alike(const Node& a, const Node& b, Invalidates least) {
     if (&a == &b)
         return true;
     const bool whole = least == Invalidates::Overlay;
-    if (a.kind != b.kind || a.data != b.data ||
+    if (a.kind != b.kind || a.data != b.data || a.placement != b.placement ||
         (whole && (a.name != b.name || a.source != b.source)))
         return false;
     for (const PropertySpec* property : a.kind->properties)
@@ -90,27 +174,45 @@ NodePtr Scene::parentOf(NodeId id) const {
 
 std::vector<PlacedNode> Scene::nodes() const {
     std::vector<PlacedNode> list;
-    place(root_, {}, list);
+    place(placedIn({}, root_, time()), time(), list);
     return list;
 }
 
+double Scene::time() const {
+    return root_->get(scene_property::time);
+}
+
+PlacedNode Scene::placed(NodeId id) const {
+    return placed(id, time());
+}
+
+PlacedNode Scene::placed(NodeId id, double time) const {
+    std::vector<NodePtr> path;
+    trace(root_, id, path);
+    return std::accumulate(path.rbegin(), path.rend(), PlacedNode(),
+                           [time](const PlacedNode& parent, const NodePtr& node) {
+                               return placedIn(parent, node, time);
+                           });
+}
+
 Box Scene::bounds(NodeId id) const {
-    const NodePtr top = find(id);
+    std::vector<PlacedNode> below;
+    if (const PlacedNode top = placed(id); top.node)
+        place(top, time(), below);
     Box box;
-    for (const auto& [node, toWorld, visible] : nodes())
-        if (top && visible && node->data && (id == rootId || withId(top, node->id)))
-            box.extend(node->data->bounds().transformed(toWorld));
+    for (const PlacedNode& each : below)
+        if (each.visible && each.node->data)
+            box.extend(each.node->data->ownBounds().transformed(each.toWorld));
     return box;
 }
 
 void Scene::renumber(Node& node) {
-    node.id = nextId_++;
-    node.fillDefaults();
-    for (NodePtr& child : node.children) {
-        Node copy = *child;
-        renumber(copy);
-        child = std::make_shared<Node>(std::move(copy));
-    }
+    const auto number = [this](Node& each) {
+        each.id = nextId_++;
+        each.fillDefaults();
+    };
+    number(node);
+    editBelow(node, number);
 }
 
 NodeId Scene::add(Node node, NodeId parent) {
@@ -128,12 +230,31 @@ double Scene::adoptUnit(const std::optional<std::string>& unit) {
     return metresPerUnit(*unit) / metresPerUnit(root_->get(scene_property::unit));
 }
 
+Vec3 Scene::adoptUpAxis(const Dataset& data) {
+    if (data.up && bounds().empty())
+        set(rootId, scene_property::up, scene_property::up.choices[data.up->axis]);
+    // A custom is too weak a reason to move anything out of its own coordinates.
+    const auto statesUp = [](const Dataset* of) { return of && of->up && of->up->stated; };
+    if (!statesUp(&data) ||
+        !findBelow(root_, [&](const Node& node) { return statesUp(node.data.get()); }))
+        return Vec3(0);
+    return glm::cross(Mat3(1)[data.up->axis], upOf(*this));
+}
+
 NodeId Scene::addData(const Source& source, DatasetPtr data) {
     Node node{.kind = &data->kind(), .name = displayName(source), .source = source};
     node.values[node_property::scale.key] = Vec3(adoptUnit(data->unit));
+    const Vec3 upright = adoptUpAxis(*data);
     if (empty())
+        edit(rootId, [&](Node& root) { applySettings(root, data->sceneSettings); });
+    if (bounds().empty() && !data->bounds().empty())
         set(rootId, scene_property::crosshair, data->middle() * node.get(node_property::scale));
     node.data = std::move(data);
+    if (upright != Vec3(0)) // About the origin, so that what stood on the floor still does.
+        node.setTransform(Mat4(rotation(upright, 90)) * node.transform());
+    applySettings(node, node.data->firstSettings);
+    addPieces(node);
+    addFixtures(node);
     return add(std::move(node));
 }
 
@@ -168,24 +289,41 @@ void Scene::edit(NodeId id, const std::function<void(Node&)>& change) {
 }
 
 void Scene::set(NodeId id, const PropertySpec& property, const PropertyValue& value) {
-    edit(id, [&](Node& node) { node.set(property, value); });
+    edit(id, [&](Node& node) {
+        node.set(property, value);
+        if (node.data && !isNodeProperty(property))
+            editBelow(node, [&](Node& below) {
+                // A function is in the values of one field.
+                const bool suits = &property != node.kind->transfer || !below.shownField() ||
+                                   !node.shownField() ||
+                                   below.shownField()->name == node.shownField()->name;
+                if (suits && offers(below, property, value))
+                    below.set(property, value);
+            });
+    });
 }
 
-void Scene::setEverywhere(const PropertySpec& property, const PropertyValue& value) {
+bool Scene::setEverywhere(const PropertySpec& property, const PropertyValue& value) {
     std::exception_ptr refusal;
     bool accepted = false;
-    for (const PlacedNode& placed : nodes()) {
-        if (!placed.node->kind->find(property.key))
-            continue;
+    const auto offer = [&](Node& node) {
+        // A piece already moves with its assembly, and would otherwise move twice.
+        if (!node.kind->find(property.key) || (!node.piece.empty() && isNodeProperty(property)))
+            return;
         try {
-            set(placed.node->id, property, value);
+            node.set(property, value);
             accepted = true;
         } catch (const FileError&) {
             refusal = std::current_exception();
         }
-    }
-    if (refusal && !accepted)
-        std::rethrow_exception(refusal);
+    };
+    edit(rootId, [&](Node& root) {
+        offer(root);
+        editBelow(root, offer);
+        if (refusal && !accepted)
+            std::rethrow_exception(refusal);
+    });
+    return accepted;
 }
 
 bool Scene::operator==(const Scene& other) const {
@@ -194,6 +332,32 @@ bool Scene::operator==(const Scene& other) const {
 
 bool Scene::drawsLike(const Scene& other, bool inSlices) const {
     return alike(*root_, *other.root_, inSlices ? Invalidates::Slices : Invalidates::Picture);
+}
+
+Vec3 upOf(const Scene& scene) {
+    return Mat3(1)[scene.root().get(scene_property::up)[0] - 'x'];
+}
+
+Camera firstCamera(const Scene& scene, double aspect, const Vec3& up) {
+    const std::vector<NodePtr>& top = scene.root().children;
+    if (top.size() == 1 && top[0]->data && top[0]->data->firstView &&
+        top[0]->transform() == Mat4(1) && top[0]->data->firstView->up == up)
+        return *top[0]->data->firstView;
+    return defaultCamera(scene.bounds(), aspect, up);
+}
+
+void editChildren(Node& node, const std::function<void(Node&)>& change) {
+    for (NodePtr& child : node.children) {
+        Node copy = *child;
+        change(copy);
+        child = std::make_shared<Node>(std::move(copy));
+    }
+}
+
+void forEachBelow(const Node& node, const std::function<void(const Node&)>& visit) {
+    visit(node);
+    for (const NodePtr& child : node.children)
+        forEachBelow(*child, visit);
 }
 
 std::string unitLabel(const Scene& scene) {

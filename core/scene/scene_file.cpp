@@ -49,10 +49,14 @@ Json nodeToJson(const Node& node, const Path& folder) {
         json["source"] = relativeLocation(node.source, folder) + (isFolder(node) ? "/" : "");
     if (!node.source.part.empty())
         json["part"] = node.source.part;
+    if (!node.piece.empty())
+        json["piece"] = node.piece;
     if (!node.source.options.empty())
         json["options"] = node.source.options;
+    // An assembly may have thousands of pieces, so theirs are written only where they are changed.
     for (const PropertySpec* property : node.kind->properties)
-        if (node.values.contains(property->key))
+        if (node.values.contains(property->key) &&
+            (node.piece.empty() || property->derive || node.value(*property) != property->initial))
             json["properties"][property->key] = toJson(node.value(*property));
     for (const NodePtr& child : node.children)
         json["children"].push_back(nodeToJson(*child, folder));
@@ -66,7 +70,11 @@ Json viewToJson(const ViewState& view) {
                 {"fov", view.camera.fovDegrees}};
     if (view.camera.parallelHeight)
         camera["parallelHeight"] = *view.camera.parallelHeight;
-    return {{"kind", view.kind}, {"name", view.name}, {"linked", view.linked}, {"camera", camera}};
+    Json json{
+        {"kind", view.kind}, {"name", view.name}, {"linked", view.linked}, {"camera", camera}};
+    if (!view.through.empty())
+        json["through"] = view.through;
+    return json;
 }
 
 ViewState viewFromJson(const Json& json) {
@@ -86,6 +94,8 @@ ViewState viewFromJson(const Json& json) {
         view.name = asText(json["name"], "a view's name");
     if (json.contains("linked"))
         view.linked = asFlag(json["linked"], "linked");
+    if (json.contains("through"))
+        view.through = asText(json["through"], "through");
     return view;
 }
 
@@ -115,6 +125,9 @@ public:
                 node->source.part = asText(json["part"], "part");
             for (const auto& [key, value] : objectOrEmpty(json, "options").items())
                 node->source.options[key] = asText(value, key);
+            if (json.contains("piece"))
+                for (const double index : asNumbers(json["piece"], "piece"))
+                    node->piece.push_back(std::size_t(index < 0 ? 1e9 : std::min(index, 1e9)));
             withData_.push_back(node);
         }
         node->name = json.contains("name")   ? asText(json["name"], "name")
@@ -134,16 +147,30 @@ public:
     }
 
     void loadData(const DataLoader& loader, const Progress& progress) {
-        for (std::size_t i = 0; i < withData_.size(); ++i) {
-            Node& node = *withData_[i];
-            const Node& first = **std::ranges::find(withData_, node.source, &Node::source);
+        struct Loaded {
+            Source source;
+            DatasetPtr data{};
+            std::string failure{};
+        };
+        std::vector<Loaded> files;
+        for (const auto& node : withData_)
+            if (std::ranges::count(files, node->source, &Loaded::source) == 0)
+                files.push_back({node->source});
+        for (std::size_t i = 0; i < files.size(); ++i) {
             try {
-                if (const auto warning = node.attach(
-                        first.data ? first.data
-                                   : loader(node.source, progress.share(i, withData_.size()))))
+                files[i].data = loader(files[i].source, progress.share(i, files.size()));
+            } catch (const FileError& error) {
+                files[i].failure = error.what();
+            }
+        }
+        for (const auto& node : withData_) {
+            const Loaded& file = *std::ranges::find(files, node->source, &Loaded::source);
+            node->whyMissing = file.failure;
+            try {
+                if (const auto warning = file.data ? node->attach(file.data) : std::nullopt)
                     warn(*warning);
             } catch (const FileError& error) {
-                node.whyMissing = error.what();
+                node->whyMissing = error.what();
             }
         }
     }

@@ -15,6 +15,7 @@ struct ViewState {
     std::string name{}; ///< Unique. The layout refers to the view by it.
     Camera camera{};
     bool linked = false;
+    std::string through{}; ///< The name of the camera node that it looks through, if it does.
 };
 
 /// A scene and the way it was being looked at.

@@ -1,6 +1,10 @@
 #include "core/scene/scene_properties.h"
 
 #include "core/base/units.h"
+#include "core/deform/deformer.h"
+#include "core/light/lighting_properties.h"
+#include "core/scene/opacity_properties.h"
+#include "core/scene/steady_motion.h"
 
 #include <algorithm>
 
@@ -12,9 +16,19 @@ const Property<std::string> scene_property::unit{{
     .type = PropertyType::Choice,
     .choices = lengthUnitSymbols(),
     .initial = "m",
-    .help = "What one scene unit is. Changing it relabels lengths and moves nothing.",
-    .invalidates = Invalidates::Overlay,
+    .help = "What one scene unit is. Changing it relabels lengths and moves nothing, though lamps, "
+            "whose light falls off in metres, change in strength.",
     .derivedAs = "that of the first file that states one, or m",
+}};
+
+const Property<std::string> scene_property::up{{
+    .key = "scene.up",
+    .label = "Up",
+    .type = PropertyType::Choice,
+    .choices = {"x", "y", "z"},
+    .initial = "z",
+    .help = "The axis that cameras orbit about, and that the ground and the sky are square to.",
+    .derivedAs = "that of the first file, or z",
 }};
 
 const Property<Vec3> scene_property::background{{
@@ -30,33 +44,16 @@ const Property<Vec3> scene_property::background{{
 const Property<double> scene_property::time{{
     .key = "scene.time",
     .label = "Time",
-    .unit = "steps",
+    .unit = "steps, or seconds",
     .initial = 0.0,
-    .help = "The moment that is shown. A volume shows its nearest step, counting from 0.",
+    .help = "The moment that is shown. A volume shows its nearest step, counting from 0. "
+            "Characters, crowds and nodes in motion count seconds.",
     .viewpoint = true,
     .sliderFor =
         [](const Node& root) {
-            return Range{0, timeStepsBelow(root) - 1.0};
+            return Range{0, lastTimeBelow(root)};
         },
-    .appliesTo = [](const Node& root) { return timeStepsBelow(root) > 1; },
-}};
-
-const Property<double> scene_property::lightAzimuth{{
-    .key = "light.azimuth",
-    .label = "Azimuth",
-    .unit = "degrees",
-    .range = {-90, 90},
-    .initial = -25.0,
-    .help = "How far to the right of the camera the light stands. It moves with the camera.",
-}};
-
-const Property<double> scene_property::lightElevation{{
-    .key = "light.elevation",
-    .label = "Elevation",
-    .unit = "degrees",
-    .range = {-90, 90},
-    .initial = 25.0,
-    .help = "How far above the camera the light stands.",
+    .appliesTo = [](const Node& root) { return lastTimeBelow(root) > 0; },
 }};
 
 const Property<bool> scene_property::legend{{
@@ -75,6 +72,16 @@ const Property<bool> scene_property::axes{{
     .initial = false,
     .help = "Shows which way x, y and z point, and in slices the crosshair and the scale. The "
             "window starts with it on.",
+    .invalidates = Invalidates::Overlay,
+}};
+
+const Property<bool> scene_property::cube{{
+    .key = "overlay.cube",
+    .label = "View cube",
+    .type = PropertyType::Flag,
+    .initial = true,
+    .help = "Shows the cube whose faces, edges and corners turn a 3D view. It is never in a saved "
+            "picture.",
     .invalidates = Invalidates::Overlay,
 }};
 
@@ -107,18 +114,42 @@ const Property<double> scene_property::memoryBudget{{
 
 const NodeKind& rootKind() {
     namespace p = scene_property;
-    static const NodeKind kind{.name = "scene",
-                               .properties = {&p::unit, &p::background, &p::time, &p::lightAzimuth,
-                                              &p::lightElevation, &p::legend, &p::axes,
-                                              &p::crosshair, &p::memoryBudget}};
+    static const NodeKind kind{
+        .name = "scene", .properties = [] {
+            std::vector<const PropertySpec*> all{&p::unit, &p::up, &p::background, &p::time};
+            for (const auto& more : {lightingProperties(), lensProperties()})
+                all.insert(all.end(), more.begin(), more.end());
+            all.insert(all.end(),
+                       {&p::legend, &p::axes, &p::cube, &p::crosshair, &p::memoryBudget});
+            return all;
+        }()};
     return kind;
 }
 
 int timeStepsBelow(const Node& node) {
-    int steps = node.data ? node.data->timeSteps() : 1;
+    int steps = node.data && node.data->duration() == 0 ? node.data->timeSteps() : 1;
     for (const NodePtr& child : node.children)
         steps = std::max(steps, timeStepsBelow(*child));
     return steps;
+}
+
+double durationBelow(const Node& node) {
+    double seconds = std::max(node.data ? node.data->duration() : 0,
+                              movesSteadily(node) ? steadyMotionSeconds : 0);
+    seconds = std::max(seconds, node.get(deform_property::duration));
+    for (const NodePtr& child : node.children)
+        seconds = std::max(seconds, durationBelow(*child));
+    return seconds;
+}
+
+double lastTimeBelow(const Node& node) {
+    return std::max(durationBelow(node), timeStepsBelow(node) - 1.0);
+}
+
+bool isReadyBelow(const Node& node, double time) {
+    return (!node.data || node.data->isReadyAt(time)) &&
+           std::ranges::all_of(node.children,
+                               [&](const NodePtr& child) { return isReadyBelow(*child, time); });
 }
 
 } // namespace lucida

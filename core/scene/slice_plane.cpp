@@ -27,8 +27,7 @@ Camera throughCrosshair(Camera camera, const Scene& scene) {
 }
 
 std::string directionName(const Vec3& direction, const Scene& scene) {
-    const Vec3 size = glm::abs(direction);
-    const int axis = size.x >= size.y && size.x >= size.z ? 0 : size.y >= size.z ? 1 : 2;
+    const int axis = nearestAxis(direction);
     const bool rising = direction[axis] > 0;
     const bool patient = std::ranges::any_of(scene.nodes(), [](const PlacedNode& placed) {
         return placed.visible && placed.node->data && placed.node->data->anatomical;

@@ -12,12 +12,22 @@ namespace {
 std::string inWords(const Json& value, std::string_view separator = " × ", int digits = 7) {
     if (value.is_string())
         return value.get<std::string>();
+    if (value.is_boolean())
+        return value.get<bool>() ? "yes" : "no";
     if (!value.is_array())
         return value.is_number_float() ? formatNumber(value.get<double>(), digits) : value.dump();
     std::vector<std::string> parts;
     for (const Json& item : value)
         parts.push_back(inWords(item, separator, digits));
     return joined(parts, separator);
+}
+
+/// "timeSteps" as "time steps".
+std::string spacedOut(const std::string& key) {
+    std::string words;
+    for (const char c : key)
+        words += c >= 'A' && c <= 'Z' ? std::string{' ', c} : std::string{c};
+    return lowerCase(words);
 }
 
 } // namespace
@@ -27,8 +37,10 @@ Json summaryOf(const PlacedNode& placed, const Scene& scene) {
     const Box bounds = data.bounds().transformed(placed.toWorld);
     Json summary{{"source", placed.node->source.text()}, {"kind", data.kind().name}};
     data.describe(summary);
-    summary["bounds"] = {toJson(bounds.low), toJson(bounds.high)};
+    summary["bounds"] = bounds.empty() ? Json() : Json{toJson(bounds.low), toJson(bounds.high)};
     summary["unit"] = data.unit ? Json(scene.root().get(scene_property::unit)) : Json();
+    if (data.up)
+        summary["up"] = scene_property::up.choices[data.up->axis];
     summary["fields"] = Json::array();
     for (const Field& field : data.fields)
         summary["fields"].push_back(
@@ -46,7 +58,7 @@ std::string formatSummary(const Json& summary) {
         text += fmt::format("  {:<11} {}\n", name, value);
     };
     for (const auto& [key, value] : summary.items()) {
-        if (key == "bounds") {
+        if (key == "bounds" && !value.is_null()) {
             line(key,
                  fmt::format("({}) to ({})", inWords(value[0], ", "), inWords(value[1], ", ")));
         } else if (key == "fields") {
@@ -61,8 +73,7 @@ std::string formatSummary(const Json& summary) {
             for (const Json& warning : value)
                 line("warning", inWords(warning));
         } else if (key != "source") {
-            line(key == "timeSteps" ? "time steps" : key,
-                 value.is_null() ? "not stated" : inWords(value));
+            line(spacedOut(key), value.is_null() ? "not stated" : inWords(value));
         }
     }
     return text;
@@ -73,8 +84,9 @@ std::string briefSummary(const Dataset& data) {
     data.describe(counts);
     std::vector<std::string> lines;
     for (const auto& [key, value] : counts.items())
-        lines.push_back(key + " " + inWords(value, " × ", 4));
-    return joined(lines, "\n");
+        lines.push_back(spacedOut(key) + (counts.size() > 2 ? "\u00A0" : " ") +
+                        inWords(value, " × ", 4));
+    return joined(lines, lines.size() > 2 ? "  ·  " : "\n");
 }
 
 } // namespace lucida

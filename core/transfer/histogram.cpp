@@ -7,17 +7,18 @@ namespace lucida {
 
 Histogram::Histogram(Range centres, const std::vector<std::uint64_t>& counts)
     : centres_(centres), binWidth_(counts.size() > 1 ? centres.width() / double(counts.size() - 1)
-                                                     : centres.nonEmpty().width() / 256),
-      below_{0} {
+                                                     : centres.nonEmpty().width() / 256) {
+    std::vector<double> below{0};
     for (const std::uint64_t count : counts)
-        below_.push_back(below_.back() + double(count));
+        below.push_back(below.back() + double(count));
+    below_ = std::make_shared<std::vector<double>>(std::move(below));
 }
 
 double Histogram::countBelow(double value) const {
-    const auto bins = double(below_.size() - 1);
+    const auto bins = double(below_->size() - 1);
     const double edge = std::clamp((value - centres_.low) / binWidth_ + 0.5, 0.0, bins);
     const auto bin = std::size_t(std::min(edge, bins - 1));
-    return std::lerp(below_[bin], below_[bin + 1], edge - double(bin));
+    return std::lerp((*below_)[bin], (*below_)[bin + 1], edge - double(bin));
 }
 
 std::vector<double> Histogram::rebinned(Range values, int bins) const {
@@ -29,9 +30,9 @@ std::vector<double> Histogram::rebinned(Range values, int bins) const {
 
 double Histogram::quantile(double fraction, Range values) const {
     const double wanted = countBelow(values.low) + fraction * count(values);
-    const auto above = std::lower_bound(below_.begin() + 1, below_.end() - 1, wanted);
+    const auto above = std::lower_bound(below_->begin() + 1, below_->end() - 1, wanted);
     const double edge =
-        double(above - below_.begin() - 1) + Range{*(above - 1), *above}.fractionOf(wanted);
+        double(above - below_->begin() - 1) + Range{*(above - 1), *above}.fractionOf(wanted);
     return values.clamp(centres_.clamp(centres_.low + (edge - 0.5) * binWidth_));
 }
 

@@ -4,6 +4,7 @@
 #include "core/base/math.h"
 
 #include <cstdint>
+#include <memory>
 #include <vector>
 
 namespace lucida {
@@ -19,7 +20,7 @@ public:
     /// The values covered, which leave out far outliers. Never a single value.
     Range range() const { return centres_.nonEmpty(); }
     double binWidth() const { return binWidth_; }
-    double total() const { return below_.back(); }
+    double total() const { return below_->back(); }
 
     /// The samples in `values`, as if those of each bin were spread evenly across it.
     double count(Range values) const { return countBelow(values.high) - countBelow(values.low); }
@@ -35,7 +36,8 @@ private:
 
     Range centres_;
     double binWidth_ = 1;
-    std::vector<double> below_{0, 0}; ///< The samples below each edge of a bin.
+    /// The samples below each edge of a bin. Copies share them.
+    std::shared_ptr<const std::vector<double>> below_ = std::make_shared<std::vector<double>>(2);
 };
 
 /// What presets need to know of a field to fit themselves to it.

@@ -49,6 +49,9 @@ std::optional<std::string> exportPreset(const Path& path, const Preset& preset) 
     for (const PresetFormat& format : presetFormats())
         if (format.write && format.name == (forSlicer ? "3D Slicer" : "ParaView"))
             writeFileAtomically(path, format.write(preset));
+    if (!preset.function.regions.empty())
+        return path.string() +
+               ": that format has no materials, so it holds only the function of value";
     if (forSlicer || preset.function.gradientOpacity.empty())
         return std::nullopt;
     return path.string() + ": a ParaView preset has no gradient opacity, so that is left out";

@@ -72,12 +72,25 @@ double TransferFunction::peakOpacity() const {
     return std::ranges::max(opacity, {}, &OpacityPoint::opacity).opacity;
 }
 
+bool TransferFunction::hasPeak() const {
+    bool risen = false;
+    for (std::size_t i = 1; i < opacity.size(); ++i) {
+        if (risen && opacity[i].opacity < opacity[i - 1].opacity)
+            return true;
+        risen = risen || opacity[i].opacity > opacity[i - 1].opacity;
+    }
+    return false;
+}
+
 TransferFunction TransferFunction::remapped(Range from, Range to) const {
     TransferFunction result = *this;
     for (OpacityPoint& point : result.opacity)
         point.value = to.at(from.nonEmpty().fractionOf(point.value));
     for (ColorStop& stop : result.colors)
         stop.value = to.at(from.nonEmpty().fractionOf(stop.value));
+    for (Region& region : result.regions)
+        for (double* end : {&region.values.low, &region.values.high})
+            *end = to.at(from.nonEmpty().fractionOf(*end));
     return result;
 }
 
@@ -85,6 +98,9 @@ TransferFunction TransferFunction::recolored(const TransferFunction& map, Range 
     TransferFunction result = map.remapped(map.colorRange(), range);
     result.opacity = opacity;
     result.gradientOpacity = gradientOpacity;
+    result.regions = regions;
+    for (Region& region : result.regions)
+        region.color = result.colorAt(region.values.at(0.5));
     return result;
 }
 
@@ -129,6 +145,11 @@ void TransferFunction::normalize() {
             point.opacity = std::clamp(point.opacity, 0.0, 1.0);
     for (ColorStop& stop : colors)
         stop.color = glm::clamp(stop.color, 0.0, 1.0);
+    if (regions.size() > Region::maxRegions)
+        throw Error("the transfer function has more than " + std::to_string(Region::maxRegions) +
+                    " materials");
+    for (Region& region : regions)
+        region.normalize();
 }
 
 double opacityOver(double opacity, double thickness) {

@@ -3,6 +3,7 @@
 
 #include "core/base/math.h"
 #include "core/transfer/color_space.h"
+#include "core/transfer/region.h"
 
 #include <vector>
 
@@ -43,10 +44,15 @@ struct TransferFunction {
     /// Multiplies the opacity, by the gradient's magnitude in data units per mean voxel spacing.
     /// Empty if there is no such factor.
     std::vector<OpacityPoint> gradientOpacity{};
+    /// If there are any, a volume takes its colour and opacity from these in place of the two
+    /// lists.
+    std::vector<Region> regions{};
 
     double opacityAt(double value) const;
     Vec3 colorAt(double value) const;
     double peakOpacity() const;
+    /// Whether the opacity rises and then falls again anywhere.
+    bool hasPeak() const;
 
     Range opacityRange() const { return {opacity.front().value, opacity.back().value}; }
     Range colorRange() const { return {colors.front().value, colors.back().value}; }

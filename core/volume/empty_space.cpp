@@ -12,7 +12,8 @@ constexpr std::uint8_t farthest = 255;
 
 /// Takes the extremes over the rows of each row of blocks first, as that loop vectorizes.
 template <class T>
-void measureSlab(const T* values, const Int3& size, int blockZ, BlockRanges& blocks) {
+void measureSlab(const T* values, const Int3& size, int blockZ, int overreach,
+                 BlockRanges& blocks) {
     const int side = blocks.side;
     std::vector<T> least(size.x);
     std::vector<T> greatest(size.x);
@@ -21,9 +22,10 @@ void measureSlab(const T* values, const Int3& size, int blockZ, BlockRanges& blo
     for (int blockY = 0; blockY < blocks.size.y; ++blockY) {
         std::ranges::fill(least, std::numeric_limits<T>::max());
         std::ranges::fill(greatest, std::numeric_limits<T>::lowest());
-        const Int3 last = glm::min(Int3(size.x, blockY + 1, blockZ + 1) * side, size - 1);
-        for (int z = blockZ * side; z <= last.z; ++z)
-            for (int y = blockY * side; y <= last.y; ++y) {
+        const Int3 last =
+            glm::min(Int3(size.x, blockY + 1, blockZ + 1) * side + overreach, size - 1);
+        for (int z = std::max(blockZ * side - overreach, 0); z <= last.z; ++z)
+            for (int y = std::max(blockY * side - overreach, 0); y <= last.y; ++y) {
                 const T* row = values + voxelIndex(size, {0, y, z});
                 for (int x = 0; x <= last.x; ++x) { // A NaN fails both comparisons.
                     low[x] = row[x] < low[x] ? row[x] : low[x];
@@ -32,8 +34,8 @@ void measureSlab(const T* values, const Int3& size, int blockZ, BlockRanges& blo
             }
         glm::vec2* ranges = &blocks.ranges[voxelIndex(blocks.size, {0, blockY, blockZ})];
         for (int blockX = 0; blockX < blocks.size.x; ++blockX) {
-            const int begin = blockX * side;
-            const int end = std::min(begin + side + 1, size.x);
+            const int begin = std::max(blockX * side - overreach, 0);
+            const int end = std::min((blockX + 1) * side + overreach + 1, size.x);
             ranges[blockX] = {*std::min_element(low + begin, low + end),
                               *std::max_element(high + begin, high + end)};
         }
@@ -82,17 +84,18 @@ void scan(DistanceMap& map, int direction) {
 
 } // namespace
 
-BlockRanges::BlockRanges(const Voxels& voxels) {
+BlockRanges::BlockRanges(const Voxels& voxels, int overreach) {
     // The last voxel gets a block even if it starts one, so that no position needs clamping.
     while (voxelCount(size = (voxels.size - 1) / side + 1) > maxBlocks)
         ++side;
     ranges.resize(voxelCount(size));
     voxels.visit([&](const auto* values) {
-        parallelEach(size.z, [&](int z) { measureSlab(values, voxels.size, z, *this); });
+        parallelEach(size.z, [&](int z) { measureSlab(values, voxels.size, z, overreach, *this); });
     });
 }
 
-DistanceMap::DistanceMap(const BlockRanges& blocks, const std::vector<Range>& visible)
+DistanceMap::DistanceMap(const BlockRanges& blocks, const std::vector<Range>& visible,
+                         const BlockRanges* mask)
     : side(blocks.side), size(blocks.size), distances(blocks.ranges.size()) {
     std::vector<Box> slabs(size.z);
     parallelEach(size.z, [&](int z) {
@@ -100,7 +103,8 @@ DistanceMap::DistanceMap(const BlockRanges& blocks, const std::vector<Range>& vi
             const std::size_t start = voxelIndex(size, {0, y, z});
             Int2 span(size.x, -1);
             for (int x = 0; x < size.x; ++x) {
-                const bool seen = meets(blocks.ranges[start + x], visible);
+                const bool seen = (!mask || mask->ranges[start + x].y > 0) &&
+                                  meets(blocks.ranges[start + x], visible);
                 distances[start + x] = seen ? 0 : farthest;
                 span = seen ? Int2(std::min(span.x, x), x) : span;
             }

@@ -13,7 +13,9 @@ struct BlockRanges {
     /// Blocks grow from 2 cells a side until there are no more than this many.
     static constexpr std::size_t maxBlocks = 2'500'000;
 
-    explicit BlockRanges(const Voxels& voxels);
+    BlockRanges() = default;
+    /// `overreach` is as Reconstruction has it.
+    explicit BlockRanges(const Voxels& voxels, int overreach = 0);
 
     int side = 2; ///< In cells. Block b spans the voxels from b * side to (b + 1) * side.
     Int3 size{0};
@@ -23,8 +25,10 @@ struct BlockRanges {
 /// For each block, the Chebyshev distance in blocks to the nearest one that can hold a visible
 /// value: 0 if it can itself, and at most 255.
 struct DistanceMap {
-    /// `visible` lists stretches of stored values, in order.
-    DistanceMap(const BlockRanges& blocks, const std::vector<Range>& visible);
+    /// `visible` lists stretches of stored values, in order. Blocks in which `mask`, of a grid of
+    /// the same size, is all zero are empty too.
+    DistanceMap(const BlockRanges& blocks, const std::vector<Range>& visible,
+                const BlockRanges* mask = nullptr);
 
     int side = 2;
     Int3 size{0};

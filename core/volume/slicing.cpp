@@ -14,7 +14,7 @@ namespace property = volume_property;
 /// The index along the axis of the first visible volume that is most nearly `normal`, as a linear
 /// function of a point.
 Vec4 layerNumber(const Scene& scene, const Vec3& normal) {
-    for (const auto& [node, toWorld, visible] : scene.nodes())
+    for (const auto& [node, toWorld, visible, cuts, deformers] : scene.nodes())
         if (const auto* volume = dynamic_cast<const Volume*>(node->data.get()); volume && visible) {
             const Mat4 rows = glm::transpose(glm::inverse(toWorld * volume->indexToWorld()));
             return *std::ranges::max_element(&rows[0], &rows[3], {}, [&](const Vec4& row) {
@@ -26,7 +26,7 @@ Vec4 layerNumber(const Scene& scene, const Vec3& normal) {
 
 } // namespace
 
-Slicer::Slicer(const PlacedNode& placed, double time)
+Slicer::Slicer(const PlacedNode& placed, double time, std::optional<Region> lit)
     : node_(*placed.node), volume_(static_cast<const Volume&>(*node_.data)),
       step_(volume_.step(node_.fieldIndex(), time)),
       toIndex_(glm::inverse(placed.toWorld * volume_.indexToWorld())),
@@ -34,8 +34,9 @@ Slicer::Slicer(const PlacedNode& placed, double time)
                                             node_.get(property::window) / 2,
                                         node_.get(property::level) +
                                             node_.get(property::window) / 2},
-      opacity_(float(node_.get(property::sliceOpacity))), function_(node_.get(property::transfer)),
-      ramp_(4096) {
+      opacity_(float(node_.get(property::sliceOpacity))), reconstruction_(reconstructionOf(node_)),
+      derivatives_(*step_.scalar, volume_.indexToWorld()), lit_(std::move(lit)),
+      function_(node_.get(property::transfer)), ramp_(4096) {
     const bool colored = kind_ == ValueKind::Continuous && node_.get(property::sliceColors);
     if (kind_ == ValueKind::Color)
         window_ = colorScale(*node_.shownField());
@@ -59,8 +60,7 @@ glm::vec4 Slicer::colorAt(const Vec3& index) const {
         };
         return {channel(0), channel(1), channel(2), 1};
     }
-    const double value =
-        step_.scalar->interpolated(kind_ == ValueKind::Labels ? glm::round(index) : index);
+    const double value = reconstruction_.at(*step_.scalar, index);
     if (!std::isfinite(value))
         return glm::vec4(0);
     if (kind_ == ValueKind::Continuous)
@@ -69,14 +69,24 @@ glm::vec4 Slicer::colorAt(const Vec3& index) const {
                                           : glm::vec4(0);
 }
 
+glm::vec4 Slicer::tinted(const glm::vec4& color, const Vec3& index) const {
+    if (!lit_)
+        return color;
+    const double value = reconstruction_.at(*step_.scalar, index);
+    const bool isLit = lit_->values.contains(value) &&
+                       lit_->weightAt({value, glm::length(derivatives_.gradientAt(index))}) > 0;
+    return isLit ? glm::mix(color, glm::vec4(srgbToLinear(lit_->color), 1), 0.6F) : color;
+}
+
 void Slicer::fill(const Ray& row, std::span<glm::vec4> pixels) const {
     const Ray indices = row.transformed(toIndex_);
     // The first and last slices lie on the very edge, where rounding must not lose them.
     const Box filled{volume_.filledIndices().low - 1e-3, volume_.filledIndices().high + 1e-3};
     for (std::size_t x = 0; x < pixels.size(); ++x) {
         const Vec3 index = indices.at(double(x));
-        pixels[x] = glm::clamp(index, filled.low, filled.high) == index ? colorAt(index) * opacity_
-                                                                        : glm::vec4(0);
+        pixels[x] = glm::clamp(index, filled.low, filled.high) == index
+                        ? tinted(colorAt(index), index) * opacity_
+                        : glm::vec4(0);
     }
 }
 

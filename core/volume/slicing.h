@@ -2,6 +2,8 @@
 #pragma once
 
 #include "core/scene/scene.h"
+#include "core/volume/derivatives.h"
+#include "core/volume/reconstruction.h"
 #include "core/volume/volume.h"
 
 #include <span>
@@ -12,12 +14,14 @@ namespace lucida {
 /// further, with linear, premultiplied colour. Windowing and colours are the node's.
 class Slicer {
 public:
-    Slicer(const PlacedNode& placed, double time);
+    /// What falls within `lit` is tinted.
+    Slicer(const PlacedNode& placed, double time, std::optional<Region> lit = {});
 
     void fill(const Ray& row, std::span<glm::vec4> pixels) const;
 
 private:
     glm::vec4 colorAt(const Vec3& index) const;
+    glm::vec4 tinted(const glm::vec4& color, const Vec3& index) const;
 
     const Node& node_;
     const Volume& volume_;
@@ -26,6 +30,9 @@ private:
     ValueKind kind_;
     Range window_;
     float opacity_;
+    Reconstruction reconstruction_;
+    Derivatives derivatives_;
+    std::optional<Region> lit_;
     const TransferFunction& function_;
     std::vector<glm::vec3> ramp_; ///< Across the window.
 };

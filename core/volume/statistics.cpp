@@ -160,4 +160,12 @@ FieldStatistics measureField(const std::vector<VoxelsPtr>& steps) {
     return field;
 }
 
+FieldStatistics measureValues(const std::vector<float>& values) {
+    // As a grid with a single row.
+    const auto row = std::make_shared<Bytes>(values.size() * sizeof(float));
+    std::ranges::copy(values, row->as<float>().begin());
+    return measureField({std::make_shared<Voxels>(
+        Voxels{.type = VoxelType::Float32, .size = {values.size(), 1, 1}, .memory = row})});
+}
+
 } // namespace lucida

@@ -9,5 +9,6 @@ namespace lucida {
 /// Over all of `steps`, which share one type, slope and intercept. Values that are not finite are
 /// left out.
 FieldStatistics measureField(const std::vector<VoxelsPtr>& steps);
+FieldStatistics measureValues(const std::vector<float>& values);
 
 } // namespace lucida

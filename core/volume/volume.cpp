@@ -1,6 +1,7 @@
 #include "core/volume/volume.h"
 
 #include "core/volume/labels.h"
+#include "core/volume/reconstruction.h"
 #include "core/volume/statistics.h"
 #include "core/volume/volume_properties.h"
 
@@ -91,6 +92,11 @@ int Volume::timeSteps() const {
 void Volume::describe(Json& report) const {
     report["dimensions"] = {size_.x, size_.y, size_.z};
     report["spacing"] = toJson(spacingOf(indexToWorld_));
+    if (bodyCentred) {
+        report["dimensions"] = {size_.x / 2, size_.y / 2, size_.z / 2, 2};
+        report["spacing"] = toJson(2.0 * spacingOf(indexToWorld_));
+        report["lattice"] = "bcc";
+    }
 }
 
 std::optional<std::vector<double>> Volume::probe(const Vec3& point, std::size_t field, double time,
@@ -106,7 +112,8 @@ std::optional<std::vector<double>> Volume::probe(const Vec3& point, std::size_t 
     const auto& [scalar, components] = step(field, time);
     std::vector<double> values;
     for (const VoxelsPtr& part : components.empty() ? std::vector{scalar} : components)
-        values.push_back(part->interpolated(nearest ? voxel : position));
+        values.push_back(Reconstruction{nearest ? Filter::Nearest : Filter::Linear, bodyCentred}.at(
+            *part, position));
     return values;
 }
 

@@ -37,6 +37,9 @@ public:
     std::optional<std::vector<double>> probe(const Vec3& point, std::size_t field, double time,
                                              bool nearest) const override;
 
+    /// Only some voxels are samples, as bcc_volume.h tells.
+    bool bodyCentred = false;
+
 private:
     Field& add(const std::string& name, std::vector<FieldStep> steps);
 

@@ -3,6 +3,7 @@
 #include "core/base/ticks.h"
 #include "core/transfer/fitted_functions.h"
 #include "core/transfer/label_colors.h"
+#include "core/volume/examples/examples.h"
 #include "core/volume/picking.h"
 #include "core/volume/volume.h"
 
@@ -10,13 +11,6 @@
 
 namespace lucida {
 namespace {
-
-std::vector<std::string> fieldNames(const Node& node) {
-    std::vector<std::string> names;
-    for (const Field& field : node.data->fields)
-        names.push_back(field.name);
-    return names;
-}
 
 /// The first field that varies, and a measurement before any labels.
 PropertyValue defaultField(const Node& node) {
@@ -51,6 +45,20 @@ double defaultUnitDistance(const Node& node) {
 
 bool canBeLit(const Node& node) {
     return volumeMode(node) == VolumeMode::Composite || volumeMode(node) == VolumeMode::Isosurface;
+}
+
+bool canBeProjected(const Node& node) {
+    return volumeMode(node) == VolumeMode::Composite && node.valueKind() == ValueKind::Continuous;
+}
+
+bool canBePreIntegrated(const Node& node) {
+    const TransferFunction& function = node.get(volume_property::transfer);
+    return canBeProjected(node) && node.get(volume_property::filter) != "nearest" &&
+           function.regions.empty() && function.gradientOpacity.empty() && !isClassified(node);
+}
+
+bool canHaveShadows(const Node& node) {
+    return isLit(node) && volumeMode(node) == VolumeMode::Composite;
 }
 
 } // namespace
@@ -90,6 +98,18 @@ const Property<std::string> volume_property::mode{{
     .initial = "composite",
     .help = "How the values along a ray make a pixel: as a translucent medium, by their maximum, "
             "minimum or average, or as the surface at one value.",
+}};
+
+const Property<std::string> volume_property::method{{
+    .key = "volume.method",
+    .label = "Method",
+    .type = PropertyType::Choice,
+    .choices = {"raycast", "project"},
+    .initial = "raycast",
+    .help =
+        "project draws five tetrahedra between each eight voxels, unlit. It is far slower, and is "
+        "there to be compared.",
+    .appliesTo = canBeProjected,
 }};
 
 const Property<TransferFunction> volume_property::transfer{{
@@ -155,7 +175,7 @@ const Property<double> volume_property::ambient{{
     .range = {0, 1},
     .initial = 0.12,
     .help = "The share of its colour that a surface shows whichever way it faces.",
-    .appliesTo = isLit,
+    .appliesTo = [](const Node& node) { return isLit(node) && !hasShadows(node); },
 }};
 
 const Property<double> volume_property::diffuse{{
@@ -198,6 +218,57 @@ const Property<double> volume_property::step{{
             return Range{0.1, 4};
         },
     .logarithmic = true,
+}};
+
+const Property<std::string> volume_property::filter{{
+    .key = "volume.filter",
+    .label = "Filter",
+    .type = PropertyType::Choice,
+    .choices = {"nearest", "linear", "cubic"},
+    .initial = "linear",
+    .help = "How values between samples are found, in slices too. cubic is the tricubic B-spline, "
+            "which smooths a little. On a BCC lattice they are its B-splines of order 0, 1 and 3.",
+    .appliesTo = [](const Node& node) { return node.valueKind() == ValueKind::Continuous; },
+}};
+
+const Property<bool> volume_property::preIntegration{{
+    .key = "volume.pre-integration",
+    .label = "Pre-integration",
+    .type = PropertyType::Flag,
+    .initial = true,
+    .help = "Counts all the values that the field passes between two samples, so that no peak of "
+            "opacity is stepped over. It is not needed, and not done, if the opacity has no peak "
+            "and the step is at most a voxel.",
+    .appliesTo = canBePreIntegrated,
+}};
+
+const Property<bool> volume_property::shadows{{
+    .key = "volume.shadows",
+    .label = "Shadows",
+    .type = PropertyType::Flag,
+    .initial = false,
+    .help = "Lights it by the scene's lamps and surroundings as their light comes through it, with "
+            "soft shadows and ambient light: cinematic rendering.",
+    .appliesTo = canHaveShadows,
+}};
+
+const Property<double> volume_property::shadowResolution{{
+    .key = "volume.shadow-resolution",
+    .label = "Shadow detail",
+    .range = {16, 512},
+    .initial = 128.0,
+    .help = "How many cells the light is carried through, along the longest side.",
+    .logarithmic = true,
+    .appliesTo = hasShadows,
+}};
+
+const Property<bool> volume_property::caption{{
+    .key = "volume.caption",
+    .label = "Show name",
+    .type = PropertyType::Flag,
+    .initial = false,
+    .help = "Writes the node's name beneath it in 3D pictures.",
+    .invalidates = Invalidates::Overlay,
 }};
 
 const Property<bool> volume_property::jitter{{
@@ -326,16 +397,43 @@ bool isLit(const Node& node) {
     return canBeLit(node) && node.get(volume_property::shading);
 }
 
+bool hasShadows(const Node& node) {
+    return canHaveShadows(node) && node.get(volume_property::shadows);
+}
+
+bool showsMaterials(const Node& node) {
+    return node.kind == &volumeKind() && canBeProjected(node) &&
+           !node.get(volume_property::transfer).regions.empty();
+}
+
+bool isPreIntegrated(const Node& node) {
+    return canBePreIntegrated(node) && node.get(volume_property::preIntegration) &&
+           (node.get(volume_property::transfer).hasPeak() || node.get(volume_property::step) > 1);
+}
+
+Reconstruction reconstructionOf(const Node& node) {
+    if (node.valueKind() != ValueKind::Continuous)
+        return {node.valueKind() == ValueKind::Labels ? Filter::Nearest : Filter::Linear};
+    const std::vector<std::string>& filters = volume_property::filter.choices;
+    return {Filter(std::ranges::find(filters, node.get(volume_property::filter)) - filters.begin()),
+            static_cast<const Volume&>(*node.data).bodyCentred};
+}
+
+bool isProjected(const Node& node) {
+    return canBeProjected(node) && node.get(volume_property::method) == "project";
+}
+
 const NodeKind& volumeKind() {
     namespace p = volume_property;
     static const NodeKind kind{
         .name = "volume",
-        .properties = withNodeProperties(
-            {&p::field,        &p::values,   &p::mode,    &p::transfer, &p::isovalue,
-             &p::unitDistance, &p::shading,  &p::ambient, &p::diffuse,  &p::specular,
-             &p::shininess,    &p::step,     &p::jitter,  &p::leaping,  &p::crop,
-             &p::cropLow,      &p::cropHigh, &p::window,  &p::level,    &p::sliceColors,
-             &p::sliceOpacity}),
+        .properties = withNodeProperties(withExamplesProperties(
+            {&p::field,       &p::values,         &p::mode,     &p::method,    &p::transfer,
+             &p::isovalue,    &p::unitDistance,   &p::shading,  &p::shadows,   &p::shadowResolution,
+             &p::ambient,     &p::diffuse,        &p::specular, &p::shininess, &p::filter,
+             &p::step,        &p::preIntegration, &p::jitter,   &p::leaping,   &p::caption,
+             &p::crop,        &p::cropLow,        &p::cropHigh, &p::window,    &p::level,
+             &p::sliceColors, &p::sliceOpacity})),
         .holdsData = true,
         .field = &p::field,
         .transfer = &p::transfer,

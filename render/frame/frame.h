@@ -2,13 +2,19 @@
 // draw with this.
 #pragma once
 
-#include "render/frame/technique.h"
+#include "render/frame/pass_drawing.h"
+#include "render/frame/resolve.h"
 
 namespace lucida {
 
+class Lens;
+
 class Frame {
 public:
-    explicit Frame(Gpu& gpu) : gpu_(gpu) {}
+    explicit Frame(Gpu& gpu);
+    Frame(const Frame&) = delete;
+    Frame& operator=(const Frame&) = delete;
+    ~Frame();
 
     /// Starts a new picture. This and all below throw an Error if it cannot be drawn.
     void begin(const FrameRequest& request);
@@ -22,15 +28,22 @@ public:
 
     int passesDone() const { return passesDone_; }
     bool finished() const {
-        return passesDone_ >= request_.passes ||
-               (passesDone_ > 0 && (drawables_.empty() || request_.slice));
+        return passesDone_ >= passesWanted_ || (passesDone_ > 0 && passes_.composite().isBlank());
     }
 
     /// What the user should know of the picture, such as that data is shown reduced.
     std::vector<std::string> notices() const;
+    /// Of the latest pass. The time is what went to pixels, and not to preparation or geometry.
+    double pixelMilliseconds() const { return passes_.pixelMilliseconds() + lensMilliseconds_; }
+    std::size_t triangles() const { return passes_.composite().triangles(); }
+    const Tallies& tallies() const { return passes_.drawing().tallies; }
+    std::size_t translucentFragments() const { return passes_.composite().fragments(); }
     /// Between passes only.
     Image read();
     LinearImage readLinear();
+    /// Of an SLR, once a pass is done.
+    std::optional<MeterReading> reading() const;
+    std::shared_ptr<const Mask> sharpPixels() const;
 
     /// Lets go of the scene and of what it held on the GPU.
     void release();
@@ -38,21 +51,18 @@ public:
     static std::vector<ShaderRecipe> recipes();
 
 private:
-    void reserve(gl::Target& target, const char* label, gl::Enum format);
     void accumulate();
-    void resolve(const ShaderRecipe& recipe, const gl::Target& into);
+    PassSum passSum() const;
 
     Gpu& gpu_;
-    FrameRequest request_;
-    std::vector<std::unique_ptr<Drawable>> drawables_; ///< Back to front.
+    PassDrawing passes_;
+    std::unique_ptr<Lens> lens_; ///< For an SLR, which gathers the passes itself.
     gl::Target sum_;
     gl::Target latest_;
     gl::Target display_;
     int passesDone_ = 0;
-    int nextRow_ = 0;
-    /// Of the slowest band in the last pass, and in this one so far. The first guess is cautious.
-    double millisecondsPerPixel_ = 2e-3;
-    double slowestThisPass_ = 0;
+    int passesWanted_ = 1;
+    double lensMilliseconds_ = 0;
 };
 
 } // namespace lucida

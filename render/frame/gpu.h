@@ -14,6 +14,11 @@ struct GpuOptions {
     bool assumeHardware = false;
     /// Lets tests split small volumes into bricks.
     int longestBrickSide = 1 << 30;
+    /// The most translucent fragments that are held at once. A picture with more is drawn in
+    /// pieces.
+    std::size_t mostFragments = std::size_t(1) << 24U;
+    /// Lets tests light every pixel with every lamp.
+    bool cullsLamps = true;
 };
 
 class Gpu {
@@ -23,12 +28,23 @@ public:
 
     const GpuOptions& options() const { return options_; }
     const DeviceInfo& device() const { return context_.device(); }
+    /// Whether to choose what is fastest on a driver that runs on the CPU.
+    bool isSoftware() const { return device().software && !options_.assumeHardware; }
     void check() { context_.check(); }
+    /// After a failure that was expected, such as of a user's snippet.
+    void forgetErrors() { context_.forgetErrors(); }
     ResourceCache& resources() { return resources_; }
+    /// Stands for the data in the keys of resources that are made from none.
+    const std::shared_ptr<const void>& self() const { return self_; }
 
     /// Compiles a variant the first time that it is asked for, and makes it the one in use.
     gl::Program& use(const ShaderRecipe& recipe) {
-        gl::Program& program = programs_.try_emplace(recipe, recipe).first->second;
+        // Each edit of a snippet makes new variants, which would otherwise pile up.
+        if (!recipe.snippet.empty() && !programs_.contains(recipe) && ++snippetVariants_ % 64 == 0)
+            std::erase_if(programs_,
+                          [](const auto& entry) { return !entry.first.snippet.empty(); });
+        gl::Program& program =
+            programs_.try_emplace(recipe, recipe, recipe.mayForward && isSoftware()).first->second;
         program.use();
         return program;
     }
@@ -36,8 +52,10 @@ public:
 private:
     GpuOptions options_;
     Context context_;
+    std::shared_ptr<const void> self_ = std::make_shared<int>();
     ResourceCache resources_;
     std::map<ShaderRecipe, gl::Program> programs_;
+    std::size_t snippetVariants_ = 0;
 };
 
 } // namespace lucida

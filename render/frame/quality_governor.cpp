@@ -6,7 +6,10 @@
 namespace lucida {
 namespace {
 
-constexpr Range efforts{1.0 / 256, 1};
+/// Where vertices take most of the time, a very coarse picture would be hardly any quicker.
+Range effortsFor(double pixelShare, double effort) {
+    return {pixelShare < 0.4 ? std::min(1.5 * effort, 1.0 / 25) : 1.0 / 256, 1};
+}
 
 } // namespace
 
@@ -23,16 +26,17 @@ FrameRequest QualityGovernor::reduced(const FrameRequest& full) const {
     return request;
 }
 
-void QualityGovernor::recordFirst(double milliseconds) {
+void QualityGovernor::recordFirst(double milliseconds, double pixelShare) {
     // One slow picture may only be an upload or a new shader, so no single one counts in full.
     // Small errors are left alone, since a resolution that keeps changing shimmers.
     const double ratio = budgetMilliseconds / std::max(milliseconds, 0.1);
     if (!Range{0.9, 1.2}.contains(ratio))
-        effort_ = efforts.clamp(effort_ * std::clamp(ratio, 0.4, 1.5));
+        effort_ = effortsFor(pixelShare, effort_).clamp(effort_ * std::clamp(ratio, 0.4, 1.5));
 }
 
-void QualityGovernor::recordFull(double milliseconds) {
-    effort_ = efforts.clamp(0.9 * budgetMilliseconds / std::max(milliseconds, 0.1));
+void QualityGovernor::recordFull(double milliseconds, double pixelShare) {
+    effort_ =
+        effortsFor(pixelShare, 1).clamp(0.9 * budgetMilliseconds / std::max(milliseconds, 0.1));
 }
 
 } // namespace lucida

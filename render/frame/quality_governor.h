@@ -17,10 +17,11 @@ public:
     /// `full` at a lower resolution and, if that is not enough, with coarser sampling.
     FrameRequest reduced(const FrameRequest& full) const;
 
-    /// Learns from the time of the first picture after a change, reduced or not.
-    void recordFirst(double milliseconds);
+    /// Learns from the time of the first picture after a change, reduced or not. `pixelShare` of
+    /// it went to pixels.
+    void recordFirst(double milliseconds, double pixelShare = 1);
     /// Learns from the time of a full pass at rest.
-    void recordFull(double milliseconds);
+    void recordFull(double milliseconds, double pixelShare = 1);
 
 private:
     /// The share of a full pass's work that fits the budget.

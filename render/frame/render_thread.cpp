@@ -59,6 +59,11 @@ public:
         change([&] { jobs_.push_back(job); });
     }
 
+    using Check = std::packaged_task<std::vector<SnippetProblem>(Gpu*)>;
+    void add(Check check) {
+        change([&] { checks_.push_back(std::move(check)); });
+    }
+
 private:
     struct Turn {
         Job* job = nullptr;
@@ -82,6 +87,14 @@ private:
     Turn nextTurn() {
         std::unique_lock lock(mutex_);
         while (!stopping_) {
+            for (; !checks_.empty(); lock.lock()) {
+                Check check = std::move(checks_.front());
+                checks_.pop_front();
+                lock.unlock();
+                check(gpu_ ? &*gpu_ : nullptr);
+            }
+            if (stopping_)
+                break;
             jobs_.remove_if([](const std::shared_ptr<Job>& job) {
                 if (!job->listener)
                     job->frame.reset();
@@ -91,9 +104,9 @@ private:
             const auto rankOf = [](const std::shared_ptr<Job>& job) {
                 if (!job->pending && !job->current)
                     return Idle;
-                return job->urgency != Urgency::Live ? Background
-                       : job->pending                ? Changed
-                                                     : Refining;
+                return job->urgency == Urgency::Background             ? Background
+                       : job->urgency == Urgency::Live && job->pending ? Changed
+                                                                       : Refining;
             };
             const auto best = std::ranges::min_element(jobs_, {}, rankOf);
             const Rank rank = best == jobs_.end() ? Idle : rankOf(*best);
@@ -131,8 +144,14 @@ private:
         }
         if (!picture)
             return;
-        if (picture->error.empty())
+        if (picture->error.empty()) {
             picture->notices = job.frame->notices();
+            picture->triangles = job.frame->triangles();
+            picture->tallies = job.frame->tallies();
+            picture->passesWanted = job.current->passes;
+            picture->reading = job.frame->reading();
+            picture->sharp = job.frame->sharpPixels();
+        }
         if (picture->finished) {
             job.current.reset();
             if (job.frame)
@@ -155,7 +174,8 @@ private:
                         .passes = job.begun ? 1 : 0,
                         .finished = job.begun && job.frame->finished()};
         picture.milliseconds = stopwatch.milliseconds();
-        job.governor.recordFirst(picture.milliseconds);
+        job.governor.recordFirst(picture.milliseconds,
+                                 job.frame->pixelMilliseconds() / picture.milliseconds);
         job.passMilliseconds = 0;
         restAt_ = Clock::now() + restDelay;
         return picture;
@@ -170,10 +190,13 @@ private:
             picture = {.image = job.frame->read(),
                        .passes = job.frame->passesDone(),
                        .finished = job.frame->finished()};
+        if (picture && picture->finished && job.current->slr && job.current->slr->keepsLinear)
+            picture->linear = job.frame->readLinear();
         job.passMilliseconds += stopwatch.milliseconds();
         if (picture) {
             picture->milliseconds = std::exchange(job.passMilliseconds, 0);
-            job.governor.recordFull(picture->milliseconds);
+            job.governor.recordFull(picture->milliseconds,
+                                    job.frame->pixelMilliseconds() / picture->milliseconds);
         }
         return picture;
     }
@@ -181,6 +204,7 @@ private:
     std::mutex mutex_;
     std::condition_variable wake_;
     std::list<std::shared_ptr<Job>> jobs_;
+    std::list<Check> checks_;
     bool stopping_ = false;
 
     std::optional<Gpu> gpu_;
@@ -190,6 +214,16 @@ private:
 };
 
 RenderThread::RenderThread() : worker_(std::make_shared<Worker>()) {}
+
+std::future<std::vector<SnippetProblem>> RenderThread::check(std::string snippet) {
+    Worker::Check check([snippet = std::move(snippet)](Gpu* gpu) {
+        return gpu ? problemsIn(*gpu, snippet)
+                   : std::vector<SnippetProblem>{{1, "there is no OpenGL to compile it"}};
+    });
+    auto problems = check.get_future();
+    worker_->add(std::move(check));
+    return problems;
+}
 
 RenderThread::Channel::Channel(RenderThread& thread, Urgency urgency, Listener listener)
     : worker_(thread.worker_), job_(std::make_shared<Job>(Job{urgency, std::move(listener)})) {

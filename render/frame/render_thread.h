@@ -3,6 +3,9 @@
 #pragma once
 
 #include "render/frame/request.h"
+#include "render/surface/snippet.h"
+
+#include <future>
 
 namespace lucida {
 
@@ -10,10 +13,17 @@ struct Picture {
     std::uint64_t request = 0; ///< The number that Channel::request returned.
     Image image{};
     int passes = 0; ///< Zero for a reduced preview.
+    int passesWanted = 0;
     bool finished = false;
     double milliseconds = 0; ///< That the latest pass took.
+    std::size_t triangles = 0;
+    Tallies tallies{};
     std::string device{};
     std::vector<std::string> notices{};
+    // These are of an SLR. The linear light comes only with the finished picture.
+    std::optional<MeterReading> reading{};
+    std::shared_ptr<const Mask> sharp{};
+    LinearImage linear{};
     std::string error{}; ///< If not empty, there is no image.
 };
 
@@ -24,6 +34,7 @@ class RenderThread {
 public:
     enum class Urgency {
         Live,       ///< A quick picture first, and then each pass as it is done.
+        Prompt,     ///< Full passes only, in turn with those of live views.
         Background, ///< Full passes only, while no live view has work.
     };
 
@@ -47,6 +58,9 @@ public:
     };
 
     RenderThread();
+
+    /// Compiles a snippet soon, ahead of any refinement.
+    std::future<std::vector<SnippetProblem>> check(std::string snippet);
 
 private:
     std::shared_ptr<Worker> worker_;

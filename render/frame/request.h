@@ -1,14 +1,46 @@
 // What the renderer is asked for, and what it hands back. Both are plain values.
 #pragma once
 
+#include "core/optics/camera_settings.h"
 #include "core/scene/camera.h"
-#include "core/scene/scene.h"
+#include "core/scene/snippet_consent.h"
 
 namespace lucida {
 
 /// The passes that a picture at rest is refined to, in the window and by default in `lucida
 /// render`.
 inline constexpr int restingPasses = 8;
+
+/// A face that the user has picked, which is tinted.
+struct MarkedFace {
+    NodeId node = Scene::rootId;
+    std::size_t face = 0;
+
+    bool operator==(const MarkedFace&) const = default;
+};
+
+/// Values of a volume that the user has selected, which slices tint.
+struct LitValues {
+    NodeId node = Scene::rootId;
+    Region region{};
+
+    bool operator==(const LitValues&) const = default;
+};
+
+/// The passes that a picture through an SLR is refined to.
+inline constexpr int restingLensPasses = 64;
+
+/// How an SLR is to take the picture. The request's camera is through the middle of its lens.
+struct Photography {
+    CameraSettings settings{};
+    NodeId carrier = Scene::rootId; ///< The camera moves with this node while the shutter is open.
+    std::uint32_t seed = 0;         ///< Of the noise.
+    /// What a Picture is to have besides.
+    bool marksSharp = false;
+    bool keepsLinear = false;
+
+    bool operator==(const Photography&) const = default;
+};
 
 struct FrameRequest {
     static constexpr int maxSide = 16384;
@@ -24,14 +56,29 @@ struct FrameRequest {
     double coarseness = 1;
     /// Shows only the plane through the target of the camera, which must be parallel.
     bool slice = false;
+    /// Only the alpha is wanted, of surfaces as if they were opaque: no lights, ground or backdrop.
+    bool silhouette = false;
+    /// Where the see-through lens is, from 0 to 1 from the lower left, if not where the scene has
+    /// it.
+    std::optional<Vec2> lensCentre{};
+    SnippetConsent consent{};
+    MarkedFace marked{};
+    std::optional<Photography> slr{};
+    LitValues lit{};
 
     /// Whether the two would give the same pixels.
     bool drawsLike(const FrameRequest& other) const {
         return camera == other.camera && size == other.size && passes == other.passes &&
                transparent == other.transparent && coarseness == other.coarseness &&
-               slice == other.slice && scene.drawsLike(other.scene, slice);
+               slice == other.slice && silhouette == other.silhouette &&
+               lensCentre == other.lensCentre && consent == other.consent &&
+               marked == other.marked && slr == other.slr && lit == other.lit &&
+               scene.drawsLike(other.scene, slice);
     }
 };
+
+/// Counts that techniques give of what went into a picture, by their names in `--stats`.
+using Tallies = std::map<std::string, std::size_t>;
 
 /// Rows run from the top.
 template <class Pixel>
@@ -54,5 +101,6 @@ struct Bgra {
 using Image = ImageOf<Bgra>;
 /// Linear RGB and alpha.
 using LinearImage = ImageOf<glm::vec4>;
+using Mask = ImageOf<std::uint8_t>;
 
 } // namespace lucida

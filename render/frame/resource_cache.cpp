@@ -1,6 +1,7 @@
 #include "render/frame/resource_cache.h"
 
 #include <map>
+#include <vector>
 
 namespace lucida {
 
@@ -11,17 +12,37 @@ std::size_t ResourceCache::bytes() const {
     return total;
 }
 
+std::list<ResourceCache::Entry>::iterator ResourceCache::drop(std::list<Entry>::iterator entry) {
+    auto listed = byData_.lower_bound(entry->address);
+    while (listed->second != entry)
+        ++listed;
+    byData_.erase(listed);
+    return entries_.erase(entry);
+}
+
 void ResourceCache::trim(std::size_t room) {
     std::map<std::type_index, std::size_t> idleSoFar;
-    entries_.remove_if([&](const Entry& entry) {
-        return entry.idle() && (entry.data.expired() || ++idleSoFar[entry.type] > entry.mostIdle);
-    });
+    for (auto entry = entries_.begin(); entry != entries_.end();)
+        entry =
+            entry->idle() && (entry->data.expired() || ++idleSoFar[entry->type] > entry->mostIdle)
+                ? drop(entry)
+                : std::next(entry);
     std::size_t total = bytes() + room;
     for (auto entry = entries_.end(); total > budget_ && entry != entries_.begin();)
         if ((--entry)->idle()) {
             total -= entry->bytes;
-            entry = entries_.erase(entry);
+            entry = drop(entry);
         }
+}
+
+void ResourceCache::dropOldVariant(const void* data, std::type_index type,
+                                   std::size_t mostVariants) {
+    std::vector<std::list<Entry>::iterator> idle; // The oldest first.
+    for (auto [at, end] = byData_.equal_range(data); at != end; ++at)
+        if (at->second->type == type && at->second->idle())
+            idle.push_back(at->second);
+    if (idle.size() >= mostVariants)
+        drop(idle.front());
 }
 
 } // namespace lucida

@@ -5,6 +5,7 @@
 #include <any>
 #include <cstddef>
 #include <list>
+#include <map>
 #include <memory>
 #include <typeindex>
 
@@ -16,19 +17,28 @@ public:
     void setBudget(std::size_t bytes) { budget_ = bytes; }
 
     /// Finds the T made from `data` and `key`, or stores the shared pointer that `make` returns.
-    /// T states `bytes()`, and `mostIdle`: how many of its kind to keep while nothing uses them.
+    /// T states `bytes()`, and `mostIdle`: how many of its kind to keep while nothing uses them. It
+    /// may state `mostVariants`, the same for one dataset.
     template <class T, class Key, class Make>
     std::shared_ptr<const T> get(const std::shared_ptr<const void>& data, const Key& key,
                                  Make make) {
-        for (auto entry = entries_.begin(); entry != entries_.end(); ++entry)
-            if (entry->type == typeid(T) && entry->data.lock() == data &&
-                std::any_cast<const Key&>(entry->key) == key) {
+        for (auto [at, end] = byData_.equal_range(data.get()); at != end; ++at)
+            if (const auto entry = at->second; entry->type == typeid(T) &&
+                                               entry->data.lock() == data &&
+                                               std::any_cast<const Key&>(entry->key) == key) {
                 entries_.splice(entries_.begin(), entries_, entry);
                 return std::static_pointer_cast<const T>(entry->value);
             }
-        trim();
+        if constexpr (requires { T::mostVariants; })
+            dropOldVariant(data.get(), typeid(T), T::mostVariants);
+        else
+            dropOldVariant(data.get(), typeid(T));
+        // An assembly makes thousands of small things in a row, and each trim looks at them all.
+        if (entries_.size() < 256)
+            trim();
         const std::shared_ptr<const T> value = make();
-        entries_.push_front({typeid(T), data, key, value, value->bytes(), T::mostIdle});
+        entries_.push_front({typeid(T), data, data.get(), key, value, value->bytes(), T::mostIdle});
+        byData_.emplace(data.get(), entries_.begin());
         return value;
     }
 
@@ -42,6 +52,7 @@ private:
     struct Entry {
         std::type_index type;
         std::weak_ptr<const void> data;
+        const void* address; ///< That the data had.
         std::any key;
         std::shared_ptr<const void> value;
         std::size_t bytes;
@@ -50,8 +61,13 @@ private:
         bool idle() const { return value.use_count() == 1; }
     };
 
+    std::list<Entry>::iterator drop(std::list<Entry>::iterator entry);
+    /// A dragged slider would otherwise fill the budget with forms of one dataset.
+    void dropOldVariant(const void* data, std::type_index type, std::size_t mostVariants = 8);
+
     std::size_t budget_ = 0;
     std::list<Entry> entries_; ///< The most recently used first.
+    std::multimap<const void*, std::list<Entry>::iterator> byData_;
 };
 
 } // namespace lucida

@@ -1,37 +1,44 @@
-// How a kind of node is drawn. A technique is a function that readies one node for one frame.
+// How a kind of node is drawn. A technique is a function that readies one node for one frame, as
+// surfaces or as media. The frame lights, sorts and joins those of all nodes.
 #pragma once
 
-#include "render/frame/gpu.h"
-#include "render/frame/request.h"
+#include "render/frame/medium.h"
+#include "render/surface/surface.h"
 
 namespace lucida {
 
-/// One of the progressive passes that are averaged into a picture, or a band of one.
-struct Pass {
-    int index = 0;
-    Vec2 pixelOffset{0}; ///< From the centre of each pixel, by at most a half.
-    Int2 rows{0};        ///< The first, from the bottom, and one past the last.
+/// A flat picture, such as a slice.
+class Sheet {
+public:
+    virtual ~Sheet() = default;
+    /// Writes linear, premultiplied colour. The target is bound, and blends it over what is there.
+    virtual void draw() = 0;
+    /// Lines go over all the others, which stack in the order of the tree.
+    virtual bool isOnTop() const { return false; }
 };
 
-class Drawable {
-public:
-    virtual ~Drawable() = default;
-
-    /// Writes linear, premultiplied colour to the pass's rows. The target is bound, and blends it
-    /// over what is further away.
-    virtual void draw(const Pass& pass) = 0;
-
-    /// Tells the user of any way in which the picture falls short of the data.
-    std::string notice;
+/// All that is to be drawn in one frame.
+struct Drawing {
+    std::vector<std::unique_ptr<Surface>> surfaces;
+    std::vector<std::unique_ptr<Medium>> media;
+    std::vector<std::unique_ptr<Sheet>> sheets;
+    /// They tell the user of any way in which the picture falls short of the scene.
+    std::vector<std::string> notices;
+    Tallies tallies;
+    /// For an SLR: those of the surfaces and media that move, in the order of their tags.
+    std::vector<const Mover*> movers;
 };
 
 struct Technique {
     const NodeKind* kind = nullptr;
-    /// May return null if there is nothing to see. The GPU and the request outlive the result.
-    std::unique_ptr<Drawable> (*prepare)(Gpu&, const FrameRequest&, const PlacedNode&) = nullptr;
-    /// The same for a request for a slice, if the kind shows in slices.
+    /// Adds what there is to see of the node. The GPU and the request outlive the drawing.
+    void (*prepare)(Gpu&, const FrameRequest&, const PlacedNode&, Drawing&) = nullptr;
+    /// In place of that, for a kind whose nodes share draws: all the visible ones at once.
+    void (*prepareAll)(Gpu&, const FrameRequest&, const std::vector<PlacedNode>&,
+                       Drawing&) = nullptr;
+    /// As `prepare`, for a request for a slice, if the kind shows in slices.
     decltype(prepare) prepareSlice = nullptr;
-    /// Every variant of its shaders, for the tests to validate.
+    /// The variants of its shaders, for the tests to validate.
     std::vector<ShaderRecipe> (*recipes)() = nullptr;
 };
 

@@ -9,6 +9,14 @@ const std::vector<Technique>& techniques() {
         std::vector<Technique> all;
         LUCIDA_REGISTER(all, volumeRayCasting);
         LUCIDA_REGISTER(all, volumeSlicing);
+        LUCIDA_REGISTER(all, meshRasterizing);
+        LUCIDA_REGISTER(all, meshSlicing);
+        LUCIDA_REGISTER(all, cadDrawing);
+        LUCIDA_REGISTER(all, cadSlicing);
+        LUCIDA_REGISTER(all, splineDrawing);
+        LUCIDA_REGISTER(all, cellDrawing);
+        LUCIDA_REGISTER(all, characterDrawing);
+        LUCIDA_REGISTER(all, trajectoryDrawing);
         return all;
     }();
     return registry;

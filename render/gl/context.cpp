@@ -56,7 +56,8 @@ DeviceInfo describeDevice() {
             .software = name.starts_with("llvmpipe") || name.starts_with("softpipe"),
             .maxTextureSide = integerLimit(GL_MAX_TEXTURE_SIZE),
             .max3dTextureSide = integerLimit(GL_MAX_3D_TEXTURE_SIZE),
-            .maxBufferTexels = std::size_t(integerLimit(GL_MAX_TEXTURE_BUFFER_SIZE))};
+            .maxBufferTexels = std::size_t(integerLimit(GL_MAX_TEXTURE_BUFFER_SIZE)),
+            .maxStorageBytes = std::size_t(integerLimit(GL_MAX_SHADER_STORAGE_BLOCK_SIZE))};
 }
 
 void GLAPIENTRY recordError(GLenum /*source*/, GLenum type, GLuint /*id*/, GLenum /*severity*/,
@@ -81,6 +82,10 @@ Context::Context() {
     glEnable(GL_DEBUG_OUTPUT_SYNCHRONOUS);
     glDebugMessageCallback(recordError, &firstError_);
     glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
+    // Depth falls from 1 at the eye to 0, where floats are finest and most needed.
+    glClipControl(GL_LOWER_LEFT, GL_ZERO_TO_ONE);
+    glClearDepth(0);
+    glDepthFunc(GL_GREATER);
     // The core profile draws nothing without a vertex array, even an empty one.
     GLuint vertexArray = 0;
     glCreateVertexArrays(1, &vertexArray);

@@ -15,12 +15,21 @@ public:
     using Error::Error;
 };
 
+/// The driver has refused a shader.
+class ShaderError : public GraphicsError {
+public:
+    ShaderError(const std::string& message, std::string driverLog)
+        : GraphicsError(message), log(std::move(driverLog)) {}
+    std::string log;
+};
+
 struct DeviceInfo {
     std::string name;
     bool software = false; ///< The driver runs shaders on the CPU.
     int maxTextureSide = 0;
     int max3dTextureSide = 0;
     std::size_t maxBufferTexels = 0;
+    std::size_t maxStorageBytes = 0; ///< Of one buffer that a shader writes to.
 };
 
 /// Current on the thread that makes it, which must also be the one that uses and destroys it.
@@ -36,6 +45,7 @@ public:
 
     /// Throws a GraphicsError if OpenGL has reported an error since the last call.
     void check();
+    void forgetErrors() { firstError_.clear(); }
 
 private:
     bool tryDisplay(void* display);

@@ -13,8 +13,9 @@ template <class GetLog>
 [[noreturn]] void fail(GLuint object, GetLog getLog) {
     std::array<char, 4096> log{};
     getLog(object, GLsizei(log.size()), nullptr, log.data());
-    throw GraphicsError(std::string("the graphics driver refuses a shader:\n") + log.data() +
-                        "where the files are\n" + shaderFileLegend());
+    throw ShaderError(std::string("the graphics driver refuses a shader:\n") + log.data() +
+                          "where the files are\n" + shaderFileLegend(),
+                      log.data());
 }
 
 Handle compile(GLenum stage, const std::string& source) {
@@ -31,13 +32,21 @@ Handle compile(GLenum stage, const std::string& source) {
 
 } // namespace
 
-Program::Program(const ShaderRecipe& recipe)
-    : handle_(glCreateProgram(), GL_PROGRAM, recipe.fragment.back().c_str(),
-              [](GLuint n) { glDeleteProgram(n); }) {
-    const Handle vertex = compile(GL_VERTEX_SHADER, recipe.vertexSource());
-    const Handle fragment = compile(GL_FRAGMENT_SHADER, recipe.fragmentSource());
-    glAttachShader(handle_.name(), vertex.name());
-    glAttachShader(handle_.name(), fragment.name());
+Program::Program(const ShaderRecipe& recipe, bool forwarding)
+    : handle_(glCreateProgram(), GL_PROGRAM,
+              (recipe.compute.empty() ? recipe.fragment.back() : recipe.compute).c_str(),
+              [](GLuint n) { glDeleteProgram(n); }),
+      forwarding_(forwarding) {
+    // A stage that is attached lives for as long as the program.
+    const auto attach = [&](GLenum stage, const std::string& source) {
+        glAttachShader(handle_.name(), compile(stage, source).name());
+    };
+    if (recipe.compute.empty()) {
+        attach(GL_VERTEX_SHADER, recipe.vertexSource(forwarding));
+        attach(GL_FRAGMENT_SHADER, recipe.fragmentSource(forwarding));
+    } else {
+        attach(GL_COMPUTE_SHADER, recipe.computeSource());
+    }
     glLinkProgram(handle_.name());
     GLint linked = 0;
     glGetProgramiv(handle_.name(), GL_LINK_STATUS, &linked);
@@ -50,7 +59,17 @@ void Program::use() const {
 }
 
 int Program::location(const char* name) const {
-    return glGetUniformLocation(handle_.name(), name);
+    const int forwarded = forwarding_ ? locationWith(name, ShaderRecipe::forwardedSuffix) : -1;
+    return forwarded >= 0 ? forwarded : locationWith(name, suffix_);
+}
+
+int Program::locationWith(std::string name, const std::string& suffix) const {
+    name.insert(std::min(name.find('['), name.size()), suffix);
+    return glGetUniformLocation(handle_.name(), name.c_str());
+}
+
+void Program::address(std::optional<std::size_t> part) {
+    suffix_ = part ? partSuffix(*part) : "";
 }
 
 void Program::set(const char* name, int value) const {
@@ -77,10 +96,21 @@ void Program::set(const char* name, const Mat3& value) const {
     glUniformMatrix3fv(location(name), 1, GL_FALSE, &glm::mat3(value)[0][0]);
 }
 
+void Program::set(const char* name, const Mat4& value) const {
+    glUniformMatrix4fv(location(name), 1, GL_FALSE, &glm::mat4(value)[0][0]);
+}
+
+void Program::setDoubles(const char* name, const Vec3& value) const {
+    glUniform3dv(location(name), 1, &value.x);
+}
+
 void Program::set(const char* name, const Texture& texture) {
-    const int unit = textureUnits_.try_emplace(name, int(textureUnits_.size())).first->second;
+    const int sampler = location(name);
+    if (sampler < 0)
+        return;
+    const int unit = textureUnits_.try_emplace(sampler, int(textureUnits_.size())).first->second;
     glBindTextureUnit(GLuint(unit), texture.name());
-    set(name, unit);
+    glUniform1i(sampler, unit);
 }
 
 } // namespace lucida::gl

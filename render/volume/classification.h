@@ -11,12 +11,19 @@ struct GpuTransferTable {
     static constexpr std::size_t mostIdle = 8;
 
     /// For layers `thickness` unit distances thick, over `values`.
-    static std::shared_ptr<const GpuTransferTable> get(Gpu& gpu, const VoxelsPtr& voxels,
+    static std::shared_ptr<const GpuTransferTable> get(Gpu& gpu,
+                                                       const std::shared_ptr<const void>& data,
                                                        const TransferFunction& function,
                                                        Range values, double thickness);
 
+    /// With how many times each layer halves the light, in place of its opacity.
+    static std::shared_ptr<const GpuTransferTable>
+    inHalvings(Gpu& gpu, const std::shared_ptr<const GpuTransferTable>& table);
+
     /// Sets the uniforms of volume/transfer.glsl, for samples in which 1 is `valueUnit` stored.
     void bind(gl::Program& program, const Voxels& voxels, double valueUnit) const;
+    /// The same for samples that are physical values.
+    void bind(gl::Program& program) const { bind(program, Voxels(), 1); }
     /// Sets those of its gradient opacity, as which the table's opacities are taken.
     void bindAsGradientOpacity(gl::Program& program) const;
     std::size_t bytes() const { return 2 * table.entries.size() * sizeof(glm::vec4); }
@@ -29,8 +36,12 @@ struct GpuDistanceMap {
     static constexpr std::size_t mostIdle = 8;
 
     /// `visible` is in physical values. An edit that leaves it as it was finds the same map.
+    /// `overreach` and `mask`, which may be null, are as in empty_space.h.
     static std::shared_ptr<const GpuDistanceMap> get(Gpu& gpu, const VoxelsPtr& voxels,
-                                                     std::vector<Range> visible);
+                                                     std::vector<Range> visible, int overreach,
+                                                     const VoxelsPtr& mask);
+
+    static std::shared_ptr<const GpuDistanceMap> of(DistanceMap map);
 
     /// Sets the uniforms of volume/leap.glsl.
     void bind(gl::Program& program) const;

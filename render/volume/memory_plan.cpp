@@ -21,8 +21,7 @@ struct Claim {
 };
 
 const FieldStep& stepOf(const Scene& scene, const Node& node) {
-    return static_cast<const Volume&>(*node.data)
-        .step(node.fieldIndex(), scene.root().get(scene_property::time));
+    return static_cast<const Volume&>(*node.data).step(node.fieldIndex(), scene.time());
 }
 
 struct Reduced {

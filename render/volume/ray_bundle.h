@@ -17,6 +17,8 @@ struct RayBundle {
     Mat3 direction{};
     /// The direction in the camera's axes, with a z of -1.
     Mat3 view{};
+    /// The depth at which t is 0.
+    double start = 0;
     /// No ray meets the box beyond this t. It is negative if the box is behind the eye.
     double furthest = 0;
 };

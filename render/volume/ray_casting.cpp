@@ -4,12 +4,18 @@
 
 #include "core/base/text.h"
 #include "core/volume/volume.h"
+
+#include "render/cells/cell_projection.h"
 #include "render/frame/technique.h"
-#include "render/volume/classification.h"
+
+#include "core/volume/bcc_spline.h"
+#include "render/deform/gpu_warp.h"
 #include "render/volume/memory_plan.h"
 #include "render/volume/ray_setup.h"
 #include "render/volume/raycast_variant.h"
 #include "render/volume/tile_spans.h"
+#include "render/volume/volume_light.h"
+#include "render/volume/volume_look.h"
 #include "render/volume/voxel_colors.h"
 
 #include <epoxy/gl.h>
@@ -26,6 +32,20 @@ namespace property = volume_property;
 /// A draw takes at most this many samples of a ray. llvmpipe silently ends a shader's loops after
 /// 65,535 turns in all, and a GPU's watchdog ends a long draw.
 constexpr int samplesPerChunk = 8192;
+constexpr int turnsPerChunk = 48'000;
+
+struct GpuBccSpline {
+    static constexpr std::size_t mostIdle = 2;
+
+    explicit GpuBccSpline(int order) : texture("BCC spline", GL_RGBA32F, Int3(BccSpline::side)) {
+        constexpr int side = BccSpline::side;
+        glTextureSubImage3D(texture.name(), 0, 0, 0, 0, side, side, side, GL_RGBA, GL_FLOAT,
+                            BccSpline::of(order).table().data());
+    }
+    static std::size_t bytes() { return voxelCount(Int3(BccSpline::side)) * sizeof(glm::vec4); }
+
+    gl::Texture texture;
+};
 
 /// A grid of very flat voxels would need a great many steps of its finest spacing to cross one.
 constexpr double maxAnisotropy = 8;
@@ -43,35 +63,6 @@ bool isSheared(const Mat3& axes) {
         return std::abs(glm::dot(glm::normalize(axes[a]), glm::normalize(axes[b])));
     };
     return std::max({cosine(0, 1), cosine(1, 2), cosine(2, 0)}) > 1e-4;
-}
-
-/// The values that can change a pixel.
-std::vector<Range> visibleValues(const Node& node, const TransferTable& table) {
-    const VolumeMode mode = volumeMode(node);
-    if (mode == VolumeMode::Isosurface)
-        return {{node.get(property::isovalue), infinity}};
-    std::vector<Range> visible = table.visibleValues();
-    // In a projection a hidden value still wins over the visible ones on one side of it.
-    if (mode == VolumeMode::Maximum && !visible.empty())
-        return {{visible.front().low, infinity}};
-    if (mode == VolumeMode::Minimum && !visible.empty())
-        return {{-infinity, visible.back().high}};
-    return visible;
-}
-
-/// Out to multiples of `grain`. Leaping a little less changes no pixel, and lets most previews of a
-/// dragged point find their distance map in the cache.
-std::vector<Range> widened(const std::vector<Range>& ranges, double grain) {
-    std::vector<Range> wider;
-    for (const Range& range : ranges) {
-        const Range next = range.united(
-            {std::floor(range.low / grain) * grain, std::ceil(range.high / grain) * grain});
-        if (!wider.empty() && next.low <= wider.back().high)
-            wider.back().high = next.high;
-        else
-            wider.push_back(next);
-    }
-    return wider;
 }
 
 /// Bricks need only its side of each axis, so a parallel view's is very far back along all three.
@@ -92,47 +83,74 @@ PlacedGrid gridOf(const FrameRequest& request, const PlacedNode& placed, const D
             stepLength(*placed.node, indexToWorld, volume.size()) * request.coarseness};
 }
 
-class RayCaster final : public Drawable {
+class RayCaster final : public Medium {
 public:
-    RayCaster(Gpu& gpu, const FrameRequest& request, const PlacedNode& placed)
+    RayCaster(Gpu& gpu, const FrameRequest& request, const PlacedNode& placed,
+              std::vector<std::string>& notices)
         : gpu_(gpu), request_(request), node_(*placed.node), drawn_(gpu, request.scene, node_),
-          voxels_(drawn_.step.scalar), grid_(gridOf(request, placed, drawn_)),
-          rays_(request.camera, request.size, grid_.indexToWorld, grid_.box, grid_.step) {
-        const Box cropped{croppedIndices(node_).low / drawn_.scale,
-                          croppedIndices(node_).high / drawn_.scale};
-        cuts_ = cutsOf(grid_, placed, cropped);
+          voxels_(drawn_.step.scalar),
+          grid_(gridOf(request, placed, drawn_)), cropped_{croppedIndices(node_).low / drawn_.scale,
+                                                           croppedIndices(node_).high /
+                                                               drawn_.scale} {
         chooseVariant();
+        look_.emplace(gpu, grid_, placed, drawn_, variant_, notices);
+        deform(placed, notices);
+        const Box seen = warp_ ? space_->box : cropped_;
+        rays_.emplace(request.camera, request.size, space_->indexToWorld, space_->box, grid_.step);
+        cuts_ = cutsOf(*space_, placed, seen);
+        variant_.cut = !cuts_.empty();
+        bounds = seen.transformed(space_->indexToWorld);
+        step = grid_.step;
+        if (variant_.shadows)
+            light_.emplace(gpu, *space_, placed, seen, look_->classifier(),
+                           warp_ ? warp_->warp() : Warp());
         upload();
-        classify();
-        tiles_.emplace(rays_, request.size, cropped, distances_ ? &distances_->map : nullptr);
+        tiles_.emplace(*rays_, request.size, seen,
+                       warp_ ? &warp_->distances() : look_->distances().get());
         tileTexture_ = {"tile spans", GL_RG32F, std::as_bytes(std::span(tiles_->spans))};
         if (variant_.inParts)
             rayStates_ = {"ray states", GL_RGBA32F, request.size};
         if (drawn_.reduction > 1)
-            notice = fmt::format("{} is drawn at 1/{} resolution, to fit the GPU memory budget of "
-                                 "{} (gpu.memory-budget)",
-                                 node_.name, drawn_.reduction,
-                                 formatBytes(double(memoryBudget(request.scene))));
+            notices.push_back(fmt::format(
+                "{} is drawn at 1/{} resolution, to fit the GPU memory budget of "
+                "{} (gpu.memory-budget)",
+                node_.name, drawn_.reduction, formatBytes(double(memoryBudget(request.scene)))));
     }
 
-    void draw(const Pass& pass) override {
-        gl::Program& program = gpu_.use(variant_.recipe());
-        table_->bind(program, *voxels_, gpuVoxels_->valueUnit());
-        if (distances_)
-            distances_->bind(program);
+    bool isLayer() const override { return variant_.mode != VolumeMode::Composite; }
+    bool drawsAlone() const override { return true; }
+    ShaderPart component() const override { return variant_.component(); }
+    std::size_t partCount() const override { return brickOrder_.size(); }
+
+    void bind(gl::Program& program, const Pass& pass, std::size_t part) override {
+        look_->bind(program, *gpuVoxels_);
+        if (spline_)
+            program.set("splineTable", spline_->texture);
         bindRays(program, pass);
         bindModes(program);
-        bindCuts(program, grid_, cuts_);
-        bindGradients(program);
+        if (warp_) {
+            warp_->bind(program);
+            program.set("sourceLow", cropped_.low);
+            program.set("sourceHigh", cropped_.high);
+        }
+        bindCuts(program, *space_, cuts_);
+        bindLight(program, pass);
+        gpuVoxels_->bind(program, brickOrder_[part]);
+        if (colors_)
+            program.set("voxelColors", colors_->textures[brickOrder_[part]]);
+    }
+
+    void draw(const Pass& pass, const RayCompany& company) override {
+        gl::Program& program =
+            gpu_.use(variant_.recipe(company.opaqueDepths, company.lists, company.veiled));
+        company.bind(program);
         if (variant_.inParts)
             glBindImageTexture(0, rayStates_.name(), 0, GL_FALSE, 0, GL_READ_WRITE, GL_RGBA32F);
-        for (const std::size_t brick : frontToBack(gpuVoxels_->bricks(), eyeInIndices(grid_))) {
-            gpuVoxels_->bind(program, brick);
-            if (colors_)
-                program.set("voxelColors", colors_->textures[brick]);
+        for (std::size_t part = 0; part < partCount(); ++part) {
+            bind(program, pass, part);
             for (int chunk = 0; chunk < chunks_; ++chunk) {
-                program.set("chunk", Vec2(chunk, chunk + 1) * double(samplesPerChunk));
-                drawTiles(pass.rows);
+                program.set("chunk", Vec2(chunk, chunk + 1) * double(chunkSamples_));
+                tiles_->draw(pass.area);
                 if (variant_.inParts)
                     glMemoryBarrier(GL_SHADER_IMAGE_ACCESS_BARRIER_BIT);
             }
@@ -148,17 +166,49 @@ private:
                     .lit = isLit(node_),
                     .sheared = isSheared(Mat3(grid_.indexToWorld)),
                     .leaping = node_.get(property::leaping) && mode != VolumeMode::Average,
-                    .cut = !cuts_.empty(),
+
                     .values = values,
-                    .gradientOpacity = mode == VolumeMode::Composite &&
-                                       values != ValueKind::Labels &&
-                                       !node_.get(property::transfer).gradientOpacity.empty()};
-        // The faster layouts interpolate, and shorten the steepest gradients.
-        if (values == ValueKind::Continuous && !variant_.gradientOpacity)
-            variant_.layout = chooseLayout(gpu_, *voxels_, variant_.lit, drawn_.allowance);
+                    .reconstruction = reconstructionOf(node_),
+                    .shadows = hasShadows(node_)};
+        variant_.reconstruction.bodyCentred &= drawn_.reduction == 1;
+        const Vec3 spacing = spacingOf(grid_.indexToWorld);
+        const double stepVoxels = grid_.step / std::min({spacing.x, spacing.y, spacing.z});
+        // A segment must not reach back out of its brick.
+        variant_.preIntegrated = isPreIntegrated(node_) && (stepVoxels <= Brick::apron / 2.0 ||
+                                                            bricksFor(gpu_, *voxels_).size() == 1);
+        variant_.longSegments = variant_.preIntegrated && node_.get(property::step) > 1;
+    }
+
+    void deform(const PlacedNode& placed, std::vector<std::string>& notices) {
+        if (const Warp warp(placed, request_.scene.time());
+            !warp.empty() && bricksFor(gpu_, *voxels_).size() > 1)
+            notices.push_back(
+                node_.name +
+                " is too large to be deformed. A lower gpu.memory-budget would make it smaller");
+        else if (!warp.empty())
+            warp_.emplace(gpu_, request_, node_.data, warp, grid_.indexToWorld, cropped_,
+                          look_->distances());
+        space_.emplace(grid_);
+        if (!warp_)
+            return;
+        space_->indexToWorld = warp_->spaceToWorld();
+        space_->box = warp_->box();
+        variant_.warp = GpuWarp::definesFor(warp_->warp().stages());
     }
 
     void upload() {
+        // The faster layouts interpolate, and shorten the steepest gradients.
+        if (variant_.values == ValueKind::Continuous && !variant_.reconstruction.bodyCentred &&
+            !look_->needsExactGradients())
+            variant_.layout = chooseLayout(
+                gpu_, *voxels_, variant_.lit || variant_.gradientOpacity || variant_.materials,
+                drawn_.allowance);
+        if (const int order = variant_.bccOrder(); order > 0) {
+            spline_ = gpu_.resources().get<GpuBccSpline>(
+                gpu_.self(), order, [&] { return std::make_shared<GpuBccSpline>(order); });
+            turnsPerSample = (2 * std::pow(order + 1, 3) + 2) * (variant_.preIntegrated ? 3 : 1);
+            chunkSamples_ = int(turnsPerChunk / turnsPerSample);
+        }
         gpuVoxels_ = gpu_.resources().get<GpuVoxels>(voxels_, variant_.layout, [&] {
             return std::make_shared<GpuVoxels>(gpu_, *voxels_, variant_.layout);
         });
@@ -169,64 +219,43 @@ private:
                                                    colorScale(*node_.shownField()), bricks);
             });
         for (const Brick& brick : bricks) {
-            const double longestRay =
-                Box{Vec3(0), brick.size}.transformed(grid_.indexToWorld).diagonal() / grid_.step +
-                2;
-            chunks_ = std::max(chunks_, int(longestRay / samplesPerChunk) + 1);
+            const double longestRay = (warp_ ? space_->box : Box{Vec3(0), brick.size})
+                                              .transformed(grid_.indexToWorld)
+                                              .diagonal() /
+                                          grid_.step +
+                                      2;
+            chunks_ = std::max(chunks_, int(longestRay / chunkSamples_) + 1);
         }
+        brickOrder_ = frontToBack(bricks, eyeInIndices(grid_));
         variant_.inParts = chunks_ > 1 || bricks.size() > 1;
     }
 
-    double stepThickness() const { return grid_.step / node_.get(property::unitDistance); }
-
-    void classify() {
-        const TransferFunction& function = node_.get(property::transfer);
-        const Range values = node_.shownField()->statistics.range;
-        // With a gradient opacity, the shader can correct for the step only after applying that.
-        const bool corrected = variant_.mode == VolumeMode::Composite && !variant_.gradientOpacity;
-        table_ =
-            GpuTransferTable::get(gpu_, voxels_, function, values, corrected ? stepThickness() : 1);
-        if (variant_.gradientOpacity)
-            gradientTable_ = GpuTransferTable::get(
-                gpu_, voxels_, {function.gradientOpacity, {ColorStop()}}, {0, infinity}, 1);
-        if (!variant_.leaping)
+    void bindLight(gl::Program& program, const Pass& pass) {
+        if (!variant_.lit)
             return;
-        const std::vector<Range> visible = visibleValues(node_, table_->table);
-        const double grain = node_.shownField()->statistics.histogram.range().width() / 24;
-        distances_ = GpuDistanceMap::get(
-            gpu_, voxels_, request_.coarseness > 1 ? widened(visible, grain) : visible);
-    }
-
-    void bindGradients(gl::Program& program) const {
-        const Vec3 unit = gpuVoxels_->gradientUnit() * voxels_->slope;
         // The gradient of labels is that of being inside one, which counts as the whole range.
-        if (variant_.lit)
-            bindLighting(program, grid_,
-                         variant_.values == ValueKind::Labels
-                             ? Vec3(node_.shownField()->statistics.histogram.range().width())
-                             : unit);
-        if (!gradientTable_)
-            return;
-        gradientTable_->bindAsGradientOpacity(program);
-        program.set("stepThickness", stepThickness());
-        program.set("gradientToMagnitude",
-                    glm::transpose(glm::inverse(Mat3(grid_.indexToWorld))) *
-                        scaling(unit * (grid_.meanSpacing() / drawn_.reduction)));
+        const Vec3 unit = variant_.values == ValueKind::Labels
+                              ? Vec3(node_.shownField()->statistics.histogram.range().width())
+                              : gpuVoxels_->gradientUnit() * voxels_->slope;
+        program.set("gradientUnits",
+                    unit / node_.shownField()->statistics.histogram.range().width());
+        const Mat3 gridToView = bindLighting(program, grid_, unit);
+        if (light_)
+            light_->bind(program, pass.index, variant_.sheared ? Mat3(1) : gridToView);
     }
 
     void bindRays(gl::Program& program, const Pass& pass) const {
         const Mat3 shift(Vec3(1, 0, 0), Vec3(0, 1, 0), Vec3(pass.pixelOffset, 1));
-        program.set("pixelToOrigin", rays_.origin * shift);
-        program.set("pixelToDirection", rays_.direction * shift);
-        program.set("pixelToView", rays_.view * shift);
-        program.set("boxLow", grid_.box.low);
-        program.set("boxHigh", grid_.box.high);
+        program.set("pixelToOrigin", rays_->origin * shift);
+        program.set("pixelToDirection", rays_->direction * shift);
+        program.set("pixelToView", rays_->view * shift);
+        program.set("tToDepth", Vec2(grid_.step, rays_->start));
+        program.set("boxLow", space_->box.low);
+        program.set("boxHigh", space_->box.high);
         program.set("jitter", node_.get(property::jitter) ? 1.0 : 0.0);
         // Over the passes of a picture, each ray's offsets divide the step evenly.
         program.set("passPhase", double(pass.index) / request_.passes);
-        program.set("tileSpans", tileTexture_);
-        program.set("tilesPerPixel", 1.0 / tiles_->side);
-        program.set("tilesPerRow", tiles_->size.x);
+        tiles_->bind(program, tileTexture_);
     }
 
     void bindModes(gl::Program& program) const {
@@ -237,36 +266,27 @@ private:
         program.set("surfaceColor", srgbToLinear(function.colorAt(isovalue)));
     }
 
-    /// A scissor for each row of tiles. Two triangles for each would shade the pixels along their
-    /// diagonal twice, and at this size that is half of them.
-    void drawTiles(const Int2& rows) const {
-        const int side = tiles_->side;
-        for (int y = rows.x / side; y * side < rows.y; ++y) {
-            const Int2 columns = tiles_->columns[y];
-            const Int2 low(columns.x * side, std::max(y * side, rows.x));
-            const Int2 high(columns.y * side, std::min((y + 1) * side, rows.y));
-            if (low.x < high.x) {
-                gl::scissor(low, high - low);
-                gl::drawEveryPixel();
-            }
-        }
-    }
-
     Gpu& gpu_;
     const FrameRequest& request_;
     const Node& node_;
     DrawnVoxels drawn_;
     VoxelsPtr voxels_;
     PlacedGrid grid_;
-    RayBundle rays_;
-    std::vector<Vec4> cuts_;
+    Box cropped_;
+    std::optional<GpuWarp> warp_;
+    std::optional<PlacedGrid>
+        space_; ///< That rays are followed in: the grid, unless it is deformed.
+    std::optional<RayBundle> rays_;
+    std::vector<Cut> cuts_;
+    std::vector<std::size_t> brickOrder_; ///< From the eye.
     int chunks_ = 1;
+    int chunkSamples_ = samplesPerChunk;
     RaycastVariant variant_;
     std::shared_ptr<const GpuVoxels> gpuVoxels_;
     std::shared_ptr<const GpuColors> colors_;
-    std::shared_ptr<const GpuTransferTable> table_;
-    std::shared_ptr<const GpuTransferTable> gradientTable_;
-    std::shared_ptr<const GpuDistanceMap> distances_;
+    std::shared_ptr<const GpuBccSpline> spline_;
+    std::optional<VolumeLook> look_;
+    std::optional<VolumeLight> light_;
     std::optional<TileSpans> tiles_;
     gl::Texture tileTexture_;
     gl::Texture rayStates_;
@@ -275,13 +295,18 @@ private:
 } // namespace
 
 Technique volumeRayCasting() {
-    return {.kind = &volumeKind(),
-            .prepare = [](Gpu& gpu, const FrameRequest& request,
-                          const PlacedNode& placed) -> std::unique_ptr<Drawable> {
-                return blameFile(placed.node->source.location,
-                                 [&] { return std::make_unique<RayCaster>(gpu, request, placed); });
+    return {
+        .kind = &volumeKind(),
+        .prepare =
+            [](Gpu& gpu, const FrameRequest& request, const PlacedNode& placed, Drawing& drawing) {
+                std::unique_ptr<Medium> rays =
+                    std::make_unique<RayCaster>(gpu, request, placed, drawing.notices);
+                drawing.media.push_back(
+                    isProjected(*placed.node) && placed.deformers.empty()
+                        ? projectVolume(gpu, request, placed, std::move(rays), drawing)
+                        : std::move(rays));
             },
-            .recipes = RaycastVariant::allRecipes};
+        .recipes = RaycastVariant::allRecipes};
 }
 
 } // namespace lucida

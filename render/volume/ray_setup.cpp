@@ -1,7 +1,7 @@
 #include "render/volume/ray_setup.h"
 
+#include "core/light/lighting_properties.h"
 #include "core/scene/clip_plane.h"
-#include "core/scene/scene_properties.h"
 #include "core/volume/volume.h"
 #include "core/volume/volume_properties.h"
 
@@ -11,12 +11,6 @@ namespace lucida {
 namespace {
 
 namespace property = volume_property;
-
-/// In the camera's axes.
-Vec3 toLight(const Scene& scene) {
-    return rotation({0, 1, 0}, scene.root().get(scene_property::lightAzimuth)) *
-           rotation({-1, 0, 0}, scene.root().get(scene_property::lightElevation))[2];
-}
 
 /// For gradients and normals.
 Mat3 normalToView(const PlacedGrid& grid) {
@@ -30,7 +24,7 @@ double PlacedGrid::meanSpacing() const {
     return glm::dot(spacingOf(indexToWorld), Vec3(1)) / 3;
 }
 
-void bindLighting(gl::Program& program, const PlacedGrid& grid, const Vec3& gradientUnit) {
+Mat3 bindLighting(gl::Program& program, const PlacedGrid& grid, const Vec3& gradientUnit) {
     const Node& node = grid.node;
     // A gradient counts as weak, with no direction to speak of, if it would take ten times the
     // volume's length to cross the field's range. That is the shader's unit.
@@ -44,37 +38,39 @@ void bindLighting(gl::Program& program, const PlacedGrid& grid, const Vec3& grad
     const Vec3 scale = spacingOf(Mat4(toView));
     program.set("gradientScale", scale);
     program.set("viewToGrid", glm::transpose(toView * scaling(1.0 / scale)));
-    program.set("toLight", toLight(grid.request.scene));
+    program.set("toLight", toKeyLight(grid.request.scene));
     program.set("finish", Vec4(node.get(property::ambient), node.get(property::diffuse),
                                node.get(property::specular), node.get(property::shininess)));
+    return toView * scaling(1.0 / scale);
 }
 
-std::vector<Vec4> cutsOf(const PlacedGrid& grid, const PlacedNode& placed, const Box& cropped) {
-    std::vector<Vec4> cuts = clipPlanesOn(grid.request.scene, placed);
-    if (cuts.size() > maxClipPlanes)
-        throw Error(fmt::format("at most {} clip planes can cut it at once", maxClipPlanes));
-    for (Vec4& plane : cuts) {
-        plane = plane * glm::inverse(placed.toWorld) * grid.indexToWorld;
-        plane /= glm::length(Vec3(plane));
+std::vector<Cut> cutsOf(const PlacedGrid& grid, const PlacedNode& placed, const Box& cropped) {
+    checkCutCount(placed);
+    std::vector<Cut> cuts = placed.cuts;
+    for (Cut& cut : cuts) {
+        cut.plane = cut.plane * grid.indexToWorld;
+        cut.plane /= glm::length(Vec3(cut.plane));
     }
     for (int axis = 0; axis < 3; ++axis) {
         if (cropped.low[axis] > grid.box.low[axis] + 1e-6)
-            cuts.emplace_back(Mat3(1)[axis], -cropped.low[axis]);
+            cuts.push_back({{Mat3(1)[axis], -cropped.low[axis]}, false});
         if (cropped.high[axis] < grid.box.high[axis] - 1e-6)
-            cuts.emplace_back(-Mat3(1)[axis], cropped.high[axis]);
+            cuts.push_back({{-Mat3(1)[axis], cropped.high[axis]}, false});
     }
     return cuts;
 }
 
-void bindCuts(gl::Program& program, const PlacedGrid& grid, const std::vector<Vec4>& cuts) {
+void bindCuts(gl::Program& program, const PlacedGrid& grid, const std::vector<Cut>& cuts) {
     constexpr double faceDepthVoxels = 5;
     program.set("cutCount", int(cuts.size()));
     program.set("cutFadePerStep", grid.step / (faceDepthVoxels * grid.meanSpacing()));
     for (std::size_t i = 0; i < cuts.size(); ++i) {
-        const double facing = std::abs(glm::dot(glm::normalize(normalToView(grid) * Vec3(cuts[i])),
-                                                toLight(grid.request.scene)));
-        program.set(fmt::format("cutPlanes[{}]", i).c_str(), cuts[i]);
-        program.set(fmt::format("cutLights[{}]", i).c_str(),
+        const double facing =
+            std::abs(glm::dot(glm::normalize(normalToView(grid) * Vec3(cuts[i].plane)),
+                              toKeyLight(grid.request.scene)));
+        program.set("cutPlanes", i, cuts[i].plane);
+        program.set("cutCaps", i, cuts[i].capped ? 1.0 : 0.0);
+        program.set("cutLights", i,
                     grid.node.get(property::ambient) + grid.node.get(property::diffuse) * facing);
     }
 }

@@ -18,11 +18,12 @@ struct PlacedGrid {
 };
 
 /// `gradientUnit` is the physical values per voxel that 1 stands for in a sampled gradient.
-void bindLighting(gl::Program& program, const PlacedGrid& grid, const Vec3& gradientUnit);
+/// Returns the turn from the grid's axes to the camera's.
+Mat3 bindLighting(gl::Program& program, const PlacedGrid& grid, const Vec3& gradientUnit);
 
 /// The faces of `cropped` that lie inside the grid's box, and the node's clip planes, in indices.
 /// Throws an Error if there are more clip planes than a shader takes.
-std::vector<Vec4> cutsOf(const PlacedGrid& grid, const PlacedNode& placed, const Box& cropped);
-void bindCuts(gl::Program& program, const PlacedGrid& grid, const std::vector<Vec4>& cuts);
+std::vector<Cut> cutsOf(const PlacedGrid& grid, const PlacedNode& placed, const Box& cropped);
+void bindCuts(gl::Program& program, const PlacedGrid& grid, const std::vector<Cut>& cuts);
 
 } // namespace lucida

@@ -16,13 +16,34 @@ struct RaycastVariant {
     bool leaping = false;
     bool inParts = false; ///< Rays take several draws: they are very long, or cross bricks.
     bool cut = false;     ///< By a crop box or clip planes.
-    /// These need the plain layout.
-    ValueKind values = ValueKind::Continuous;
+    ValueKind values = ValueKind::Continuous; ///< Any other needs the plain layout.
+    Reconstruction reconstruction{};          ///< So does a BCC lattice.
+    /// These are for the composite mode.
+    bool shadows = false;
     bool gradientOpacity = false;
+    bool materials = false;
+    bool examples = false;
+    bool preIntegrated = false; ///< Not if it scales opacity.
+    bool longSegments = false; ///< Between pre-integrated samples, whose own gradients will not do.
 
-    ShaderRecipe recipe() const;
+    /// If it is deformed, as GpuWarp gives them.
+    std::vector<std::string> warp{};
 
-    /// Every one that can occur.
+    /// Whether opacity depends on more than a sample's value.
+    bool scalesOpacity() const { return gradientOpacity || materials || examples; }
+    /// Of the spline, or -1 on a Cartesian grid.
+    int bccOrder() const {
+        return reconstruction.bodyCentred ? std::array{0, 1, 3}[std::size_t(reconstruction.filter)]
+                                          : -1;
+    }
+
+    /// To draw it by itself: up to the opaque surfaces if there are any, and into the lists if
+    /// `asLayer`.
+    ShaderRecipe recipe(bool beforeOpaque = false, bool asLayer = false, bool veiled = false) const;
+    /// To sample it among other media.
+    ShaderPart component() const;
+
+    /// Every plain one that can occur alone, and a spread of the rest.
     static std::vector<ShaderRecipe> allRecipes();
 };
 

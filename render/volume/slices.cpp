@@ -13,11 +13,13 @@ namespace {
 
 const ShaderRecipe copyRecipe{.fragment = {"frame/copy.frag"}};
 
-class Slice final : public Drawable {
+class Slice final : public Sheet {
 public:
     Slice(Gpu& gpu, const FrameRequest& request, const PlacedNode& placed)
         : gpu_(gpu), texture_("slice", GL_RGBA32F, request.size) {
-        const Slicer slicer(placed, request.scene.root().get(scene_property::time));
+        const Slicer slicer(placed, request.scene.time(),
+                            request.lit.node == placed.node->id ? std::optional(request.lit.region)
+                                                                : std::nullopt);
         const Int2 size = request.size;
         const Mat3 perPixel = request.camera.axes() * (request.camera.heightAtTarget() / size.y);
         std::vector<glm::vec4> pixels(std::size_t(size.x) * size.y);
@@ -31,7 +33,7 @@ public:
                             pixels.data());
     }
 
-    void draw(const Pass& /*pass*/) override {
+    void draw() override {
         gpu_.use(copyRecipe).set("source", texture_);
         gl::drawEveryPixel();
     }
@@ -44,12 +46,13 @@ private:
 } // namespace
 
 Technique volumeSlicing() {
-    return {.kind = &volumeKind(),
-            .prepareSlice = [](Gpu& gpu, const FrameRequest& request,
-                               const PlacedNode& placed) -> std::unique_ptr<Drawable> {
-                return std::make_unique<Slice>(gpu, request, placed);
+    return {
+        .kind = &volumeKind(),
+        .prepareSlice =
+            [](Gpu& gpu, const FrameRequest& request, const PlacedNode& placed, Drawing& drawing) {
+                drawing.sheets.push_back(std::make_unique<Slice>(gpu, request, placed));
             },
-            .recipes = [] { return std::vector{copyRecipe}; }};
+        .recipes = [] { return std::vector{copyRecipe}; }};
 }
 
 } // namespace lucida

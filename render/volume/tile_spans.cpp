@@ -98,4 +98,22 @@ TileSpans::TileSpans(const RayBundle& rays, const Int2& pixels, const Box& box,
     });
 }
 
+void TileSpans::bind(gl::Program& program, const gl::Texture& texture) const {
+    program.set("tileSpans", texture);
+    program.set("tilesPerPixel", 1.0 / side);
+    program.set("tilesPerRow", size.x);
+}
+
+// A scissor for each row of tiles. Two triangles for each would shade the pixels along their
+// diagonal twice, and at this size that is half of them.
+void TileSpans::draw(const PixelRect& area) const {
+    for (int y = area.low.y / side; y * side < area.high.y; ++y)
+        if (const PixelRect row =
+                area.within({Int2(columns[y].x, y) * side, Int2(columns[y].y, y + 1) * side});
+            !row.empty()) {
+            gl::scissor(row);
+            gl::drawEveryPixel();
+        }
+}
+
 } // namespace lucida

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/volume/empty_space.h"
+#include "render/gl/program.h"
 #include "render/volume/ray_bundle.h"
 
 namespace lucida {
@@ -11,6 +12,11 @@ struct TileSpans {
     /// Holds for any ray through a tile, so for every pass of a picture. Without a `map`, all of
     /// `box` counts as visible.
     TileSpans(const RayBundle& rays, const Int2& pixels, const Box& box, const DistanceMap* map);
+
+    /// Sets the uniforms of shaders/volume/tiles.glsl. `texture` holds `spans`.
+    void bind(gl::Program& program, const gl::Texture& texture) const;
+    /// Runs the shader in use over the tiles in `area` that are not empty.
+    void draw(const PixelRect& area) const;
 
     int side = 8; ///< In pixels.
     Int2 size{0};

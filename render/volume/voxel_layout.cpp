@@ -21,13 +21,6 @@ GLenum componentType(VoxelType type) {
     return std::array<GLenum, 3>{GL_UNSIGNED_BYTE, GL_UNSIGNED_SHORT, GL_FLOAT}[std::size_t(type)];
 }
 
-std::vector<Brick> bricksFor(const Gpu& gpu, const Voxels& voxels) {
-    constexpr std::size_t largestTexture = std::size_t(1000) << 20U; // Mesa refuses one past 1 GiB.
-    return splitIntoBricks(voxels.size,
-                           std::min(gpu.device().max3dTextureSide, gpu.options().longestBrickSide),
-                           largestTexture / voxels.bytesPerVoxel());
-}
-
 /// Slab by slab, so that neither we nor the driver need a second copy of the whole.
 template <class SlabAt>
 void upload(const gl::Texture& texture, const Int3& size, GLenum format, GLenum type,
@@ -48,13 +41,20 @@ void forceFloatFiltering(const gl::Texture& texture) {
 
 } // namespace
 
+std::vector<Brick> bricksFor(const Gpu& gpu, const Voxels& voxels) {
+    constexpr std::size_t largestTexture = std::size_t(1000) << 20U; // Mesa refuses one past 1 GiB.
+    return splitIntoBricks(voxels.size,
+                           std::min(gpu.device().max3dTextureSide, gpu.options().longestBrickSide),
+                           largestTexture / voxels.bytesPerVoxel());
+}
+
 VoxelLayout chooseLayout(const Gpu& gpu, const Voxels& voxels, bool withGradients,
                          std::size_t allowance) {
     const auto fits = [&](VoxelLayout layout) {
         return bytesFor(voxels, layout) <= std::min(allowance, gpu.options().fastLayoutBudget);
     };
-    if (gpu.device().software && !gpu.options().assumeHardware && voxels.type == VoxelType::UInt8 &&
-        fits(VoxelLayout::Packed) && bricksFor(gpu, voxels).size() == 1 &&
+    if (gpu.isSoftware() && voxels.type == VoxelType::UInt8 && fits(VoxelLayout::Packed) &&
+        bricksFor(gpu, voxels).size() == 1 &&
         packedBytes(voxels.size) / packedTexelBytes <= gpu.device().maxBufferTexels)
         return VoxelLayout::Packed;
     return withGradients && fits(VoxelLayout::Interleaved) && bricksFor(gpu, voxels).size() == 1
@@ -118,6 +118,7 @@ void GpuVoxels::uploadInterleaved(Gpu& gpu, const Voxels& voxels) {
 
 void GpuVoxels::bind(gl::Program& program, std::size_t brick) const {
     program.set("voxels", textures_[brick]);
+    program.set("lastVoxel", Vec3(size_ - 1));
     program.set("brickFirst", Vec3(bricks_[brick].first));
     program.set("brickSize", Vec3(bricks_[brick].size));
     program.set("partLow", bricks_[brick].owned.low);

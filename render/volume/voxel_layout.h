@@ -18,6 +18,9 @@ enum class VoxelLayout {
     Packed,
 };
 
+/// Those of the plain layout.
+std::vector<Brick> bricksFor(const Gpu& gpu, const Voxels& voxels);
+
 /// The fastest layout that fits the device, and `allowance` bytes.
 VoxelLayout chooseLayout(const Gpu& gpu, const Voxels& voxels, bool withGradients,
                          std::size_t allowance);

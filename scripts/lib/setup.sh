@@ -6,14 +6,20 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 
 app_packages=(
     g++ cmake ninja-build pkg-config ccache mold
-    qt6-base-dev qt6-svg-dev qt6-qpa-plugins fonts-inter
+    qt6-base-dev qt6-svg-dev qt6-qpa-plugins fonts-inter fonts-dejavu-core
     libepoxy-dev libegl-dev libegl1 libegl-mesa0 libgl1-mesa-dri
     libglm-dev libtbb-dev libfmt-dev libcli11-dev nlohmann-json3-dev libopenexr-dev
     libvtk9-dev libnifti2-dev libteem-dev libgdcm-dev libhdf5-dev libtiff-dev
-    libpugixml-dev zlib1g-dev libbz2-dev
+    libpugixml-dev zlib1g-dev libbz2-dev libeigen3-dev libnanoflann-dev
+    libassimp-dev libembree-dev libmeshoptimizer-dev libminizip-dev libstb-dev
+    libtinygltf-dev libsqlite3-dev libexif-dev libopenmpi-dev
+    libocct-data-exchange-dev libocct-ocaf-dev libocct-modeling-algorithms-dev
     mricron-data
 )
-test_packages=(libgtest-dev libgmock-dev glslang-tools xvfb xauth xdotool locales)
+test_packages=(
+    libgtest-dev libgmock-dev glslang-tools xvfb xauth xdotool locales assimp-testmodels occt-misc
+    ffmpeg openmpi-bin dpkg-dev file desktop-file-utils
+)
 lint_packages=(git clang-format clang-tidy shellcheck)
 
 say() { echo "lucida: $*" >&2; }

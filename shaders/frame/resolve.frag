@@ -2,6 +2,7 @@
 // its top row first.
 
 uniform sampler2D sum;
+uniform vec4 covered; // The lower left and upper right of the part of it that counts.
 uniform float passWeight;
 uniform int topRow;
 uniform vec4 background;
@@ -15,12 +16,12 @@ vec3 linearToSrgb(vec3 light) {
 }
 
 void main() {
-    ivec2 pixel = ivec2(gl_FragCoord.xy);
-    vec4 light = texelFetch(sum, ivec2(pixel.x, topRow - pixel.y), 0) * passWeight;
+    ivec2 pixel = ivec2(gl_FragCoord.x, topRow - int(gl_FragCoord.y));
+    bool counts =
+        all(greaterThanEqual(vec2(pixel), covered.xy)) && all(lessThan(vec2(pixel), covered.zw));
+    vec4 light = counts ? texelFetch(sum, pixel, 0) * passWeight : vec4(0.0);
     light += (1.0 - light.a) * background;
     color = vec4(light.rgb / max(light.a, 1e-12), light.a);
-#ifdef ENCODE_SRGB
     // Blue comes first, as the window system wants it, so that reading back is a plain copy.
     color.rgb = linearToSrgb(color.bgr);
-#endif
 }

@@ -20,13 +20,24 @@ Leaper leaperOf(Ray ray) {
     return Leaper(step(0.0, samplesPerBlock), samplesPerBlock);
 }
 
-// How many samples from this one on are certain to be empty.
-float emptySamples(Ray ray, Leaper leaper, float index) {
+// How far on, in samples, the ray is certain to be empty. Negative if it may not be even here.
+float emptyReach(Ray ray, Leaper leaper, float index) {
     vec3 position = positionOf(ray, index) * blocksPerVoxel;
     vec3 block = trunc(position);
     float reach = float(int(texelFetch(distanceMap, int(block.x + dot(block.yz, blockStrides))).r));
     // The empty cube is this block and reach - 1 more on every side.
     vec3 toFaces = (block + leaper.exitFace - position) * leaper.samplesPerBlock +
                    (reach - 1.0) * abs(leaper.samplesPerBlock);
-    return reach > 0.0 ? trunc(max(least(toFaces), 0.0)) + 1.0 : 0.0;
+    return reach > 0.0 ? max(least(toFaces), 0.0) : -1.0;
+}
+
+// How many samples from this one on are certain to be empty.
+float emptySamples(Ray ray, Leaper leaper, float index) {
+#ifdef PRE_INTEGRATED
+    // Each stands for the segment that ends at it, all of which must be.
+    float start = max(index - 1.0, ray.entry);
+    return max(floor(start + emptyReach(ray, leaper, start)) - index + 1.0, 0.0);
+#else
+    return trunc(emptyReach(ray, leaper, index)) + 1.0;
+#endif
 }

@@ -19,6 +19,7 @@ mat3 heldGradientToView = held(gradientToView);
 struct Lighting {
     vec3 toLight;
     vec3 halfway;
+    vec3 toEye;
 };
 
 Lighting lightingOf(Ray ray) {
@@ -27,7 +28,8 @@ Lighting lightingOf(Ray ray) {
 #else
     mat3 viewToLighting = viewToGrid;
 #endif
-    return Lighting(viewToLighting * toLight, viewToLighting * normalize(toLight + ray.toEye));
+    return Lighting(viewToLighting * toLight, viewToLighting * normalize(toLight + ray.toEye),
+                    viewToLighting * ray.toEye);
 }
 
 // In units of a gradient that is too weak to have a direction.

@@ -10,11 +10,18 @@ uniform vec3 boxLow;
 uniform vec3 boxHigh;
 uniform float jitter; // 1 or 0.
 uniform float passPhase;
+uniform vec2 tToDepth; // A factor and an offset.
+
+#ifdef ENDS_AT_OPAQUE
+#include "common/view.glsl"
+uniform sampler2D opaqueDepths;
+#endif
 
 #ifdef CUT
 const int maxCuts = 16; // Ten clip planes and the faces of the crop box.
 uniform vec4 cutPlanes[maxCuts];
 uniform float cutLights[maxCuts];
+uniform float cutCaps[maxCuts]; // 1 or 0.
 uniform int cutCount;
 uniform float cutFadePerStep;
 #endif
@@ -31,6 +38,8 @@ struct Ray {
     // If it comes in through a cut: how that face is lit, and its share in the lighting of sample 0
     // and the fall in that from each sample to the next.
     vec3 cutFace;
+    bool capped; // That cut closes solids.
+    vec2 span;   // The t at which it comes in and leaves.
 };
 
 Ray makeRay(vec2 pixel) {
@@ -44,15 +53,22 @@ Ray makeRay(vec2 pixel) {
     float enter = max(greatest(min(toLow, toHigh)), 0.0);
     float leave = least(max(toLow, toHigh));
     vec3 cutFace = vec3(0.0);
+    bool capped = false;
 #ifdef CUT
     for (int i = 0; i < cutCount; ++i) {
         float rate = dot(cutPlanes[i].xyz, direction);
         rate = abs(rate) < 1e-20 ? 1e-20 : rate;
         float crossing = -dot(cutPlanes[i], vec4(origin, 1.0)) / rate;
-        cutFace = rate > 0.0 && crossing > enter ? vec3(cutLights[i], 2.0, cutFadePerStep) : cutFace;
+        cutFace =
+            rate > 0.0 && crossing > enter ? vec3(cutLights[i], 2.0, cutFadePerStep) : cutFace;
+        capped = rate > 0.0 && crossing > enter ? cutCaps[i] > 0.0 : capped;
         enter = rate > 0.0 ? max(enter, min(crossing, leave)) : enter;
         leave = rate < 0.0 ? min(leave, max(crossing, enter)) : leave;
     }
+#endif
+#ifdef ENDS_AT_OPAQUE
+    float opaque = depthOf(texelFetch(opaqueDepths, ivec2(pixel), 0).r);
+    leave = opaque < farAway ? min(leave, (opaque - tToDepth.y) / tToDepth.x) : leave;
 #endif
     float depth = leave - enter;
     float steps = max(depth, 0.0) * length(view);
@@ -70,6 +86,8 @@ Ray makeRay(vec2 pixel) {
     ray.tToIndex = vec2(1.0 / segment, -enter / segment - phase);
     ray.toEye = -normalize(view);
     ray.cutFace = cutFace;
+    ray.capped = capped;
+    ray.span = vec2(enter, leave);
     return ray;
 }
 

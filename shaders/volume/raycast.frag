@@ -1,14 +1,15 @@
-// The loop along a ray. The layout before it supplies sampleValue and sampleWithGradient. The mode
+// The loop along a ray. A component before it supplies sampleValue and sampleWithGradient. The mode
 // supplies the functions below, and keeps all that it has gathered in one vec4. Its settle() is
 // called after each part of a ray, while that part's voxels are still at hand.
 //
 // A software driver runs both sides of a branch, and tests a loop's condition after its body. So
 // the loops are do-while, and samples are taken in groups with no branch among them.
 #include "volume/leap.glsl"
-
-uniform samplerBuffer tileSpans;
-uniform float tilesPerPixel;
-uniform int tilesPerRow;
+#include "volume/tiles.glsl"
+#ifdef AS_LAYER
+#include "common/view.glsl"
+#include "frame/append.glsl"
+#endif
 
 #ifdef IN_PARTS
 layout(binding = 0, rgba32f) uniform image2D rayStates;
@@ -18,11 +19,17 @@ uniform vec2 chunk; // Its first sample within the brick, and one past its last.
 #endif
 
 layout(location = 0) out vec4 color;
+#ifdef VEIL
+layout(location = 1) out vec4 veil;
+#endif
+
+float depthOfIndex(Ray ray, float index) {
+    return (index - ray.tToIndex.y) / ray.tToIndex.x * tToDepth.x + tToDepth.y;
+}
 
 // The first and last sample that can matter.
 vec2 samplesToTake(Ray ray) {
-    ivec2 tile = ivec2(gl_FragCoord.xy * tilesPerPixel);
-    vec2 span = texelFetch(tileSpans, tile.y * tilesPerRow + tile.x).xy;
+    vec2 span = tileSpan();
     vec2 indices = span * ray.tToIndex.x + ray.tToIndex.y;
     float last = min(ceil(indices.y) + 1.0, ray.count - (samplesExit ? 0.0 : 1.0));
     return vec2(max(floor(indices.x), 0.0), span.x <= span.y && ray.count > 0.0 ? last : -1.0);
@@ -37,6 +44,9 @@ void march(Ray ray, Mode mode, float index, float last, inout vec4 state) {
             skipped = mayLeap(state) ? emptySamples(ray, leaper, index) : 0.0;
             index += skipped;
         } while (skipped > 0.0 && index <= last);
+#endif
+#ifdef PRE_INTEGRATED
+        beginSegments(ray, index - 1.0);
 #endif
         addSample(ray, mode, index, index <= last, state);
         addSample(ray, mode, index + 1.0, index + 1.0 <= last, state);
@@ -85,4 +95,26 @@ void main() {
     bool shows = ray.count > 0.0;
 #endif
     color = shows ? pixelOf(ray, mode, state) : vec4(0.0);
+#ifdef VEIL
+#ifdef SPREAD_ALONG_RAY
+    float index = absorbedIndices.x / max(absorbedIndices.y, 1e-20);
+    float opacity = absorbedIndices.y / max(absorbedIndices.y + state.a, 1e-20);
+#else
+    float index = layerIndex(ray, state);
+    float opacity = color.a;
+#endif
+    veil = opacity > 0.0 ? opacity * vec4(1.0 / max(depthOfIndex(ray, index), 1e-20), 0.0, 0.0, 1.0)
+                         : vec4(0.0);
+#endif
+#ifdef AS_LAYER
+    // Among translucent surfaces and other media, it takes its place as one more fragment.
+    if (color.a > 0.0) {
+        float z = zOf(max(depthOfIndex(ray, layerIndex(ray, state)), depthOf(1.0)));
+        Fragment f = plainFragment(color.rgb / color.a, ray.toEye, z);
+        f.opacity = color.a;
+        f.response = unlitResponse;
+        append(f);
+    }
+    color = vec4(0.0);
+#endif
 }

@@ -11,7 +11,7 @@ float entriesPerValue = held(tableShape.y);
 float lastEntry = held(tableShape.z);
 
 bool isValue(float value) {
-#ifdef FLOAT_DATA
+#if defined(FLOAT_DATA) || defined(DEFORMED)
     return !isnan(value) && !isinf(value);
 #else
     return true;
@@ -29,7 +29,7 @@ vec4 classify(float value) {
 uniform sampler3D voxelColors;
 
 vec3 colorAt(vec3 position, vec3 mapped) {
-    return textureLod(voxelColors, textureCoordinates(position), 0.0).rgb;
+    return textureLod(voxelColors, textureCoordinates(sourceOf(position)), 0.0).rgb;
 }
 #else
 // The voxels' own colour if they have one, or else the one that their value maps to.

@@ -160,4 +160,14 @@ int main(int argc, char** argv) {
     rusage usage{};
     getrusage(RUSAGE_SELF, &usage);
     report("peak memory", formatBytes(double(usage.ru_maxrss) * 1024));
+
+    for (const std::string& model :
+         {std::string("sample:lens"), std::string("sample:housing"),
+          assimpModel("glTF2/2CylinderEngine-glTF-Binary/2CylinderEngine.glb")}) {
+        app.restart();
+        app.window->resize(1440, 900);
+        app.open(model);
+        measureDrag(app, "frames while rotating " + displayName({model}), app.view(), {300, 300},
+                    250);
+    }
 }

@@ -2,7 +2,7 @@
 #include "render/frame/render_thread.h"
 #include "tests/support/matchers.h"
 #include "tests/support/process.h"
-#include "tests/support/scenes.h"
+#include "tests/support/surfaces.h"
 
 #include <condition_variable>
 #include <set>
@@ -19,9 +19,17 @@ TEST(Shaders, EveryVariantIsValidGlsl) {
     std::set<std::string> vertexSources;
     for (const ShaderRecipe& recipe : recipes) {
         const std::string name = std::to_string(command.size());
+        if (!recipe.compute.empty()) {
+            command.push_back(folder.write(name + ".comp", recipe.computeSource()));
+            continue;
+        }
         command.push_back(folder.write(name + ".frag", recipe.fragmentSource()));
-        if (vertexSources.insert(recipe.vertex).second)
-            command.push_back(folder.write(name + ".vert", recipe.vertexSource()));
+        if (recipe.mayForward)
+            command.push_back(folder.write(name + "f.frag", recipe.fragmentSource(true)));
+        for (const bool forwarding : {false, recipe.mayForward})
+            if (const std::string source = recipe.vertexSource(forwarding);
+                vertexSources.insert(recipe.mayForward ? source : recipe.vertex).second)
+                command.push_back(folder.write(std::to_string(command.size()) + ".vert", source));
     }
     const Outcome outcome = Process(command).wait();
     EXPECT_EQ(outcome.status, 0) << outcome.out.substr(0, 4000) << outcome.err
@@ -37,6 +45,8 @@ TEST(Frame, AnOpenGlErrorIsThrown) {
 TEST(Frame, ThinBandsGiveTheSamePicture) {
     Gpu gpu;
     FrameRequest request = requestFor(sceneOf(blobs()), {70, 90});
+    addTo(request.scene, meshOf({{.opacity = 0.3}, {{0, 0, -0.5}, {1, 0, 0}, {0, 1, 0}}}, true));
+    addTo(request.scene, blobs(), {"volume.mode=maximum", "node.translation=0.5,0,0"});
     request.passes = 2;
     Frame whole(gpu);
     whole.draw(request);
@@ -80,6 +90,13 @@ TEST(QualityGovernor, SettlesWithinItsBudgetAndRecovers) {
         EXPECT_NEAR(settle(cost), QualityGovernor::budgetMilliseconds, 7);
     settle(5);
     EXPECT_FALSE(governor.reduces());
+}
+
+TEST(QualityGovernor, KeepsItsPixelsIfVerticesTakeTheTime) {
+    QualityGovernor governor;
+    for (int i = 0; i < 20; ++i)
+        governor.recordFirst(200, 0.05);
+    EXPECT_GT(governor.reduced({.size = {1600, 900}}).size.y, 250);
 }
 
 TEST(RenderThread, RefinesTheLatestRequestToThePictureThatAFrameGives) {

@@ -168,7 +168,9 @@ TEST_P(RayCasting, DataFarFromTheOriginLooksTheSame) {
 
 TEST_P(RayCasting, PassesAverageAwayTheErrorOfACoarseStep) {
     FrameRequest request = requestFor(
-        sceneOf(blobs(), ramp(250), {"volume.step=4", "volume.unit-distance=0.02"}), {128, 96});
+        sceneOf(blobs(), ramp(250),
+                {"volume.step=4", "volume.unit-distance=0.02", "volume.pre-integration=false"}),
+        {128, 96});
     const LinearImage truth = drawReference(request);
     const double once = Difference(draw(gpu, request), truth).mean;
     request.passes = 16;

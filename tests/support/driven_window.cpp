@@ -3,6 +3,7 @@
 #include "widgets/common/theme.h"
 
 #include <QAbstractButton>
+#include <QSettings>
 #include <QTest>
 #include <QWheelEvent>
 
@@ -44,6 +45,11 @@ void drag(QWidget& widget, const QPointF& from, const QPointF& to, Qt::MouseButt
     send(QEvent::MouseButtonRelease, to, button, Qt::NoButton);
 }
 
+QPointF onScreen(const View& view, const Vec3& point) {
+    const Vec2 place = view.camera().project(point).value() * double(view.height());
+    return {view.width() / 2.0 + place.x, view.height() / 2.0 - place.y};
+}
+
 void turnWheel(QWidget& widget, const QPointF& at, int notches) {
     QWheelEvent event(at, widget.mapToGlobal(at), {},
                       {0, notches * QWheelEvent::DefaultDeltasPerStep}, Qt::NoButton,
@@ -60,6 +66,8 @@ void typeInto(QWidget& field, const QString& text) {
 DrivenWindow::DrivenWindow() {
     for (const char* variable : {"XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_RUNTIME_DIR"})
         qputenv(variable, folder.path().c_str());
+    // Qt looks at that variable only once.
+    QSettings::setPath(QSettings::NativeFormat, QSettings::UserScope, folder.path().c_str());
     if (qEnvironmentVariableIsEmpty("DISPLAY"))
         qputenv("QT_QPA_PLATFORM", "offscreen");
     static int count = 1;

@@ -18,6 +18,7 @@ void answerDialog(const QString& buttonText);
 
 void drag(QWidget& widget, const QPointF& from, const QPointF& to,
           Qt::MouseButton button = Qt::LeftButton, Qt::KeyboardModifiers modifiers = {});
+QPointF onScreen(const View& view, const Vec3& point);
 void turnWheel(QWidget& widget, const QPointF& at, int notches);
 /// Replaces the text of a field, and presses Enter.
 void typeInto(QWidget& field, const QString& text);

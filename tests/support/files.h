@@ -35,6 +35,10 @@ std::string bytesOf(const std::vector<T>& values) {
 Path sourceFolder();
 /// Below LUCIDA_TEST_DATA, which is ../shared/data unless it is set.
 std::string realData(const std::string& name);
+/// One of the files of Debian's assimp-testmodels.
+inline std::string assimpModel(const std::string& name) {
+    return "/usr/share/assimp/models/" + name;
+}
 
 } // namespace lucida::test
 

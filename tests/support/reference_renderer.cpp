@@ -2,6 +2,7 @@
 
 #include "core/base/color.h"
 #include "core/base/parallel.h"
+#include "core/light/lighting_properties.h"
 #include "core/scene/scene_properties.h"
 #include "core/volume/volume.h"
 #include "core/volume/volume_properties.h"
@@ -103,10 +104,9 @@ private:
         if (gradient == Vec3(0))
             return color * (node_.get(property::ambient) + node_.get(property::diffuse) / 2);
         const Vec3 normal = glm::normalize(glm::transpose(Mat3(toIndex_)) * gradient);
-        const double azimuth =
-            glm::radians(request_.scene.root().get(scene_property::lightAzimuth));
+        const double azimuth = glm::radians(request_.scene.root().get(lighting_property::azimuth));
         const double elevation =
-            glm::radians(request_.scene.root().get(scene_property::lightElevation));
+            glm::radians(request_.scene.root().get(lighting_property::elevation));
         const Vec3 toLight = request_.camera.axes() * Vec3(std::sin(azimuth) * std::cos(elevation),
                                                            std::sin(elevation),
                                                            std::cos(azimuth) * std::cos(elevation));

@@ -22,7 +22,7 @@ Scene sceneOf(const DatasetPtr& data, const std::vector<std::string>& settings) 
 Scene sceneOf(const DatasetPtr& data, const TransferFunction& function,
               const std::vector<std::string>& settings) {
     Scene scene = sceneOf(data, settings);
-    scene.set(firstNode, volume_property::transfer, function);
+    scene.set(firstNode, *data->kind().transfer, function);
     return scene;
 }
 
@@ -43,7 +43,7 @@ DatasetPtr blobs(SampleType type, double peak, const Int3& size) {
 
 FrameRequest requestFor(const Scene& scene, const Int2& size) {
     return {.scene = scene,
-            .camera = defaultCamera(scene.bounds(), double(size.x) / size.y),
+            .camera = defaultCamera(scene.bounds(), double(size.x) / size.y, upOf(scene)),
             .size = size,
             .passes = 1,
             .transparent = true};

@@ -104,7 +104,7 @@ TEST_F(Editor, ZoomAndPanMoveTheAxisAndNotTheFunction) {
 }
 
 TEST_F(Editor, AColourMapFromTheGalleryKeepsTheOpacity) {
-    auto& gallery = find<PresetGallery>();
+    auto& gallery = find<PresetGallery>("presets");
     const QListWidgetItem* item = gallery.findItems("viridis", Qt::MatchFixedString).at(0);
     const QImage blank = item->icon().pixmap(64).toImage();
     EXPECT_TRUE(waitUntil([&] { return item->icon().pixmap(64).toImage() != blank; }));

@@ -18,7 +18,7 @@ void NumberField::setValue(double value) {
     value_ = value;
     // With fewer digits if need be, since a number that is cut off would read as another.
     int digits = 7;
-    while (digits > 4 && isVisible() &&
+    while (digits > 3 && isVisible() &&
            fontMetrics().horizontalAdvance(toQt(formatNumber(value, digits))) > width() - 16)
         --digits;
     setText(toQt(formatNumber(value, digits)));

@@ -35,10 +35,9 @@ void paint(QPainter& painter, const GizmoView& view) {
             continue;
         const double gap = (face % 2 ? bounds.high : bounds.low)[axis] - arrow->origin[axis];
         const Ray edge{arrow->origin + across * (gap / across[axis]), along};
-        Range span{-infinity, infinity};
-        for (const int other : {(axis + 1) % 3, (axis + 2) % 3})
-            span = edge.within(edge.within(span, Vec4(Mat3(1)[other], -bounds.low[other])),
-                               Vec4(-Mat3(1)[other], bounds.high[other]));
+        const Vec3 slack = Mat3(1)[axis] * bounds.diagonal(); // It lies in the face already.
+        const Range span =
+            edge.within({-infinity, infinity}, Box{bounds.low - slack, bounds.high + slack});
         if (span.width() > 0)
             view.drawLine(painter, edge.at(span.low), edge.at(span.high), theme::accent);
     }
@@ -73,7 +72,8 @@ std::vector<Grip> grips(const GizmoView& view) {
 } // namespace
 
 Gizmo clipGizmo() {
-    return {&clipKind(), paint, grips};
+    return {&clipKind(), paint, grips,
+            [](const Node& node) { return node.get(clip_property::origin); }};
 }
 
 } // namespace lucida

@@ -2,7 +2,6 @@
 #include "core/scene/distance.h"
 #include "core/volume/slicing.h"
 #include "widgets/common/convert.h"
-#include "widgets/common/theme.h"
 #include "widgets/gizmos/gizmo.h"
 
 #include <QPainter>
@@ -27,46 +26,33 @@ bool shows(const GizmoView& view, int end) {
 void paint(QPainter& painter, const GizmoView& view) {
     if (!shows(view, 0) && !shows(view, 1))
         return;
-    constexpr QColor ink(0xff, 0xd8, 0x66);
-    view.drawLine(painter, endOf(view, 0), endOf(view, 1), ink,
+    view.drawLine(painter, endOf(view, 0), endOf(view, 1), measuringInk,
                   shows(view, 0) && shows(view, 1) ? Qt::SolidLine : Qt::DashLine);
     painter.setPen(Qt::NoPen);
-    painter.setBrush(ink);
+    painter.setBrush(measuringInk);
     for (const int end : {0, 1})
         if (const auto at = view.toScreen(endOf(view, end)); at && shows(view, end))
             painter.drawEllipse(*at, 2.5, 2.5);
 
     const std::optional<QPointF> middle = view.toScreen((endOf(view, 0) + endOf(view, 1)) / 2.0);
-    if (!middle)
-        return;
-    const QString text = toQt(formatDistance(view.placed, view.request.scene));
-    painter.setFont(theme::font(12, QFont::DemiBold));
-    QRectF box(0, 0, painter.fontMetrics().horizontalAdvance(text) + 12, 20);
-    box.moveCenter(*middle - QPointF(0, 17));
-    painter.setBrush(QColor(16, 18, 23, 215));
-    painter.drawRoundedRect(box, 4, 4);
-    painter.setPen(ink);
-    painter.drawText(box, Qt::AlignCenter, text);
+    if (middle)
+        paintTag(painter, *middle - QPointF(0, 17),
+                 toQt(formatDistance(view.placed, view.request.scene)));
 }
 
 std::vector<Grip> grips(const GizmoView& view) {
     std::vector<Grip> all;
     for (const int end : {0, 1})
         if (shows(view, end))
-            all.push_back(
-                {endOf(view, end), "move measurement",
-                 [end, toOwn = glm::inverse(view.placed.toWorld)](Node& node,
-                                                                  const GripMotion& motion) {
-                     node.set(*ends[end],
-                              transformPoint(toOwn, motion.onData.value_or(motion.inPlane)));
-                 }});
+            all.push_back(view.gripOnData(*ends[end], "move measurement"));
     return all;
 }
 
 } // namespace
 
 Gizmo distanceGizmo() {
-    return {&distanceKind(), paint, grips};
+    return {&distanceKind(), paint, grips,
+            [](const Node& node) { return (node.get(*ends[0]) + node.get(*ends[1])) / 2.0; }};
 }
 
 } // namespace lucida

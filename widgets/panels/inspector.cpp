@@ -1,6 +1,8 @@
 #include "widgets/panels/inspector.h"
 
+#include "core/light/panorama.h"
 #include "core/scene/distance.h"
+#include "core/scene/gauges.h"
 #include "core/scene/scene_properties.h"
 #include "core/scene/summary.h"
 #include "widgets/common/controls.h"
@@ -16,20 +18,37 @@ QString sectionOf(const PropertySpec& property) {
 }
 
 std::string aboutNode(const Node& node, const Scene& scene) {
-    for (const PlacedNode& placed : scene.nodes())
-        if (placed.node->id == node.id && node.kind == &distanceKind())
-            return "length " + formatDistance(placed, scene);
+    if (node.kind == &distanceKind())
+        return "length " + formatDistance(scene.placed(node.id), scene);
+    if (node.kind == &angleKind())
+        return formatAngle(scene.placed(node.id));
+    if (node.kind == &radiusKind())
+        return formatRadius(scene.placed(node.id), scene);
     if (node.lacksData())
         return "Its data is missing, and its settings are kept.\n" + node.whyMissing;
+    if (node.kind == &panoramaKind())
+        return briefSummary(*node.data) +
+               "\nSelect the Scene to turn it, dim it or hide its backdrop.";
     return node.data ? briefSummary(*node.data) : "";
+}
+
+std::vector<std::vector<std::string>> choicesOf(const Node& node) {
+    std::vector<std::vector<std::string>> all;
+    for (const PropertySpec* property : node.kind->properties)
+        if (property->choicesFor && node.data)
+            all.push_back(property->choicesFor(node));
+    return all;
 }
 
 /// Units that are short enough to stand in a label. The tooltip gives any other.
 QString labelOf(const PropertySpec& property, const Scene& scene) {
-    const std::string unit = property.unit == sceneUnits  ? unitLabel(scene)
-                             : property.unit == "degrees" ? "°"
-                             : property.unit == "voxels" || property.unit == "MiB" ? property.unit
-                                                                                   : "";
+    const std::string unit =
+        property.unit == sceneUnits  ? unitLabel(scene)
+        : property.unit == "degrees" ? "°"
+        : QStringList{"voxels", "MiB", "lx", "cd", "s", "mm", "m", "K", "rpm"}.contains(
+              toQt(property.unit))
+            ? property.unit
+            : "";
     return toQt(property.label + (unit.empty() || unit == "units" ? "" : " (" + unit + ")"));
 }
 
@@ -45,13 +64,16 @@ Inspector::Inspector(Document& document)
 
 void Inspector::refresh() {
     const NodePtr node = document_.selected();
-    if (node->id != id_ || node->kind != kind_ || node->data != data_.lock())
+    if (node->id != id_ || node->kind != kind_ || choicesOf(*node) != choices_)
         rebuild(*node);
-    about_->setText(toQt(aboutNode(*node, document_.scene())));
+    const std::size_t selected = document_.selection().size();
+    about_->setText(selected > 1 ? QString("These are the settings of “%1”. A change applies to "
+                                           "all %2 that are selected, unless it is of a place.")
+                                       .arg(toQt(node->name), QString::number(selected))
+                                 : toQt(aboutNode(*node, document_.scene())));
     about_->setVisible(!about_->text().isEmpty());
-    for (QLabel* heading : headings_)
-        heading->setVisible(!node->lacksData());
-    for (const auto& [property, editor, label] : rows_) {
+    QSet<QLabel*> used;
+    for (const auto& [property, editor, label, heading] : rows_) {
         const bool applies = (node->data || !node->kind->holdsData) &&
                              (!property->appliesTo || property->appliesTo(*node));
         label->setVisible(applies);
@@ -59,14 +81,17 @@ void Inspector::refresh() {
         if (applies) {
             label->setText(labelOf(*property, document_.scene()));
             editor.show(*node);
+            used << heading;
         }
     }
+    for (QLabel* heading : headings_)
+        heading->setVisible(used.contains(heading));
 }
 
 void Inspector::rebuild(const Node& node) {
     id_ = node.id;
     kind_ = node.kind;
-    data_ = node.data;
+    choices_ = choicesOf(node);
     rows_.clear();
     headings_.clear();
     // One of its editors may be what caused this, so it must outlive the current event.
@@ -86,6 +111,8 @@ void Inspector::rebuild(const Node& node) {
     grid_->addWidget(about_, 0, 0, 1, 2);
     QString section;
     for (const PropertySpec* property : node.kind->properties) {
+        if (!property->inInspector)
+            continue;
         if (std::exchange(section, sectionOf(*property)) != sectionOf(*property))
             grid_->addWidget(headings_.emplace_back(makeLabel(section, "heading")),
                              grid_->rowCount(), 0, 1, 2);
@@ -111,9 +138,13 @@ void Inspector::addRow(const Node& node, const PropertySpec& property) {
         document_.set(id_, property, document_.selected()->defaultValue(property));
     }));
     const int row = grid_->rowCount();
-    grid_->addWidget(label, row, 0);
-    grid_->addWidget(editor.widget, row, 1);
-    rows_.push_back({&property, editor, label});
+    grid_->addWidget(label, row, 0, Qt::AlignTop);
+    // Beside a label, a list's buttons would leave its sliders too short to drag.
+    if (property.type == PropertyType::Numbers)
+        grid_->addWidget(editor.widget, row + 1, 0, 1, 2);
+    else
+        grid_->addWidget(editor.widget, row, 1);
+    rows_.push_back({&property, editor, label, headings_.back()});
 }
 
 } // namespace lucida

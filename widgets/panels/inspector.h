@@ -21,6 +21,7 @@ private:
         const PropertySpec* property;
         PropertyEditor editor;
         QLabel* label;
+        QLabel* heading;
     };
 
     void refresh();
@@ -31,7 +32,7 @@ private:
     /// Which node the rows are for. It holds no data alive.
     NodeId id_ = Scene::rootId;
     const NodeKind* kind_ = nullptr;
-    std::weak_ptr<const Dataset> data_;
+    std::vector<std::vector<std::string>> choices_; ///< Those that depend on its data.
     QGridLayout* grid_ = nullptr;
     QLabel* about_ = nullptr;
     std::vector<Row> rows_;

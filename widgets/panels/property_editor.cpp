@@ -1,5 +1,6 @@
 #include "widgets/panels/property_editor.h"
 
+#include "core/base/text.h"
 #include "core/base/ticks.h"
 #include "widgets/common/color_button.h"
 #include "widgets/common/controls.h"
@@ -11,6 +12,7 @@
 #include <QHBoxLayout>
 #include <QSlider>
 
+#include <algorithm>
 #include <cmath>
 
 namespace lucida {
@@ -25,7 +27,22 @@ struct Binding {
     NodePtr current() const { return document->scene().find(node); }
     void beginGesture() const { *gesture = document->beginGesture(); }
     void set(const PropertyValue& value, bool inGesture = false) const {
-        document->set(node, *property, value, inGesture ? *gesture : Document::noGesture);
+        const Document::Gesture step = inGesture ? *gesture : Document::noGesture;
+        const std::vector<NodeId> selection = document->selection();
+        // Places, and choices that depend on the data, are each node's own.
+        if (selection.size() < 2 || selection.back() != node ||
+            property->type == PropertyType::Vector || property->choicesFor) {
+            document->set(node, *property, value, step);
+            return;
+        }
+        document->edit(
+            "change " + lowerCase(property->label),
+            [&](Scene& scene) {
+                for (const NodeId id : selection)
+                    if (scene.find(id)->kind->find(property->key))
+                        scene.set(id, *property, value);
+            },
+            step);
     }
 };
 
@@ -42,6 +59,20 @@ PropertyEditor flagEditor(const Binding& binding) {
     QObject::connect(box, &QCheckBox::clicked, box, [binding](bool on) { binding.set(on); });
     return {box, [=](const Node& node) {
                 box->setChecked(std::get<bool>(node.value(*binding.property)));
+            }};
+}
+
+PropertyEditor textEditor(const Binding& binding) {
+    auto* field = new QLineEdit;
+    field->setMaxLength(maxCodeBytes / 4);
+    QObject::connect(field, &QLineEdit::editingFinished, field, [=] {
+        if (field->isModified() && binding.current())
+            binding.set(field->text().trimmed().toStdString());
+        field->setModified(false);
+    });
+    return {field, [=](const Node& node) {
+                if (!field->isModified())
+                    field->setText(toQt(std::get<std::string>(node.value(*binding.property))));
             }};
 }
 
@@ -89,36 +120,115 @@ struct SliderScale {
     bool logarithmic;
 };
 
-PropertyEditor numberEditor(const Binding& binding) {
-    const PropertySpec& property = *binding.property;
-    QHBoxLayout* row = makeRow();
-    QSlider* slider = nullptr;
-    if (property.sliderFor || std::isfinite(property.range.width())) {
-        slider = new QSlider(Qt::Horizontal);
-        slider->setRange(0, SliderScale::positions);
-        slider->setSingleStep(SliderScale::positions / 50);
-        slider->setPageStep(SliderScale::positions / 10);
-        ignoreWheelUnlessFocused(slider);
-        QObject::connect(slider, &QSlider::sliderPressed, slider,
-                         [binding] { binding.beginGesture(); });
-        QObject::connect(slider, &QSlider::valueChanged, slider, [binding, slider](int position) {
-            const double value =
-                SliderScale(*binding.property, *binding.current()).valueAt(position);
-            binding.set(binding.property->range.clamp(value), slider->isSliderDown());
-        });
-        row->addWidget(slider, 1);
+/// A field for one number, with a slider if the property has a range for one.
+struct NumberRow {
+    NumberRow(const Binding& binding, const std::function<void(double, bool inGesture)>& set)
+        : layout(makeRow()), field(new NumberField(binding.property->range)),
+          property(binding.property) {
+        if (property->sliderFor || std::isfinite(property->range.width())) {
+            slider = new QSlider(Qt::Horizontal);
+            slider->setRange(0, SliderScale::positions);
+            slider->setSingleStep(SliderScale::positions / 50);
+            slider->setPageStep(SliderScale::positions / 10);
+            ignoreWheelUnlessFocused(slider);
+            QObject::connect(slider, &QSlider::sliderPressed, slider,
+                             [binding] { binding.beginGesture(); });
+            QObject::connect(slider, &QSlider::valueChanged, slider,
+                             [set, row = *this](int position) {
+                                 set(row.property->range.clamp((*row.scale)->valueAt(position)),
+                                     row.slider->isSliderDown());
+                             });
+            layout->addWidget(slider, 1);
+        }
+        QObject::connect(field, &NumberField::entered, field,
+                         [set](double value) { set(value, false); });
+        layout->addWidget(field);
     }
-    auto* field = new NumberField(property.range);
-    QObject::connect(field, &NumberField::entered, field,
-                     [binding](double value) { binding.set(value); });
-    row->addWidget(field);
-    return {row->parentWidget(), [=](const Node& node) {
-                const double value = std::get<double>(node.value(*binding.property));
-                field->setValue(value);
-                if (slider && !slider->isSliderDown()) {
-                    const QSignalBlocker quiet(slider);
-                    slider->setValue(SliderScale(*binding.property, node).positionOf(value));
+
+    void show(const Node& node, double value) const {
+        field->setValue(value);
+        if (slider && !slider->isSliderDown()) {
+            const QSignalBlocker quiet(slider);
+            slider->setValue(scale->emplace(*property, node).positionOf(value));
+        }
+    }
+
+    QHBoxLayout* layout;
+    NumberField* field;
+    const PropertySpec* property;
+    QSlider* slider = nullptr;
+    /// It may depend on the value, so it stays as it is during a drag.
+    std::shared_ptr<std::optional<SliderScale>> scale =
+        std::make_shared<std::optional<SliderScale>>();
+};
+
+PropertyEditor numberEditor(const Binding& binding) {
+    const NumberRow row(binding,
+                        [binding](double value, bool inGesture) { binding.set(value, inGesture); });
+    return {row.layout->parentWidget(), [=](const Node& node) {
+                row.show(node, std::get<double>(node.value(*binding.property)));
+            }};
+}
+
+/// In the middle of the widest gap that the others leave in the range.
+double nextNumber(std::vector<double> taken, Range range) {
+    std::erase_if(taken, [&](double number) { return !range.contains(number); });
+    taken.insert(taken.end(), {range.low, range.high});
+    std::ranges::sort(taken);
+    Range widest{range.low, range.low};
+    for (std::size_t i = 1; i < taken.size(); ++i)
+        if (taken[i] - taken[i - 1] > 1.1 * widest.width())
+            widest = {taken[i - 1], taken[i]};
+    return roundedTo(widest.at(0.5), widest.nonEmpty().width() / 20);
+}
+
+PropertyEditor listEditor(const Binding& binding) {
+    using Numbers = std::vector<double>;
+    const auto edit = [binding](const std::function<void(Numbers&)>& change,
+                                bool inGesture = false) {
+        Numbers numbers = std::get<Numbers>(binding.current()->value(*binding.property));
+        change(numbers);
+        binding.set(numbers, inGesture);
+    };
+    auto* column = new QVBoxLayout(new QWidget);
+    column->setContentsMargins(0, 0, 0, 0);
+    column->setSpacing(4);
+    QToolButton* add = makeButton(makeAction(column->parentWidget(), "Add", "add", {}, [=] {
+        edit([&](Numbers& numbers) {
+            numbers.push_back(
+                nextNumber(numbers, SliderScale(*binding.property, *binding.current()).range));
+        });
+    }));
+    add->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    column->addWidget(add, 0, Qt::AlignLeft);
+
+    // Rows are hidden and never deleted, as one's own button may be what removes it.
+    const auto rows = std::make_shared<std::vector<NumberRow>>();
+    const auto addRow = [=] {
+        const int index = int(rows->size());
+        const NumberRow& row = rows->emplace_back(binding, [=](double value, bool inGesture) {
+            edit(
+                [&](Numbers& numbers) {
+                    if (index < std::ssize(numbers))
+                        numbers[index] = value;
+                },
+                inGesture);
+        });
+        row.layout->addWidget(makeButton(makeAction(row.field, "Remove", "close", {}, [=] {
+            edit([&](Numbers& numbers) { numbers.erase(numbers.begin() + index); });
+        })));
+        column->insertWidget(index, row.layout->parentWidget());
+    };
+    return {column->parentWidget(), [=](const Node& node) {
+                const auto& numbers = std::get<Numbers>(node.value(*binding.property));
+                while (rows->size() < numbers.size())
+                    addRow();
+                for (std::size_t i = 0; i < rows->size(); ++i) {
+                    (*rows)[i].layout->parentWidget()->setVisible(i < numbers.size());
+                    if (i < numbers.size())
+                        (*rows)[i].show(node, numbers[i]);
                 }
+                add->defaultAction()->setEnabled(numbers.size() < maxListedNumbers);
             }};
 }
 
@@ -163,13 +273,18 @@ PropertyEditor makePropertyEditor(Document& document, const Node& node,
         return flagEditor(binding);
     case PropertyType::Number:
         return numberEditor(binding);
+    case PropertyType::Numbers:
+        return listEditor(binding);
     case PropertyType::Choice:
         return choiceEditor(binding, node);
     case PropertyType::Vector:
         return vectorEditor(binding);
     case PropertyType::Color:
         return colorEditor(binding);
+    case PropertyType::Text:
+        return textEditor(binding);
     case PropertyType::Transfer:
+    case PropertyType::Code:
         break;
     }
     return {};

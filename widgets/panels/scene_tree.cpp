@@ -1,8 +1,10 @@
 #include "widgets/panels/scene_tree.h"
 
+#include "core/scene/arrange.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/convert.h"
 #include "widgets/common/theme.h"
+#include "widgets/panels/node_actions.h"
 
 #include <QDropEvent>
 #include <QHeaderView>
@@ -15,24 +17,11 @@ namespace {
 
 enum Column { Name, Eye };
 
-NodeId idOf(const QTreeWidgetItem& item) {
+} // namespace
+
+NodeId SceneTree::idOf(const QTreeWidgetItem& item) {
     return item.data(Name, Qt::UserRole).toUInt();
 }
-
-std::size_t indexAmongSiblings(const Scene& scene, NodeId id) {
-    const NodePtr parent = scene.parentOf(id);
-    return std::size_t(std::ranges::find(parent->children, id, &Node::id) -
-                       parent->children.begin());
-}
-
-/// Adds `node` just after `sibling`.
-NodeId addAfter(Scene& scene, const Node& node, NodeId sibling) {
-    const NodeId added = scene.add(node);
-    scene.move(added, scene.parentOf(sibling)->id, indexAmongSiblings(scene, sibling) + 1);
-    return added;
-}
-
-} // namespace
 
 SceneTree::SceneTree(Document& document)
     : document_(document), subscription_(document.observe([this] { refresh(); })) {
@@ -46,16 +35,30 @@ SceneTree::SceneTree(Document& document)
     setRootIsDecorated(false);
     setExpandsOnDoubleClick(false);
     setDragDropMode(InternalMove);
+    setSelectionMode(ExtendedSelection);
+    setUniformRowHeights(true);
     setEditTriggers(DoubleClicked);
     setContextMenuPolicy(Qt::ActionsContextMenu);
     addTopLevelItem(new QTreeWidgetItem);
     invisibleRootItem()->setFlags(Qt::NoItemFlags);
-    addCommands();
-
-    connect(this, &QTreeWidget::currentItemChanged, this, [this](const QTreeWidgetItem* item) {
-        if (item && !refreshing_)
-            document_.select(idOf(*item));
+    QAction* rename =
+        makeAction(this, "Re&name", {}, Qt::Key_F2, [this] { editItem(currentItem(), Name); });
+    addAction(rename);
+    addActions(makeNodeActions(this, document));
+    for (QAction* action : actions())
+        if (action->shortcut() == QKeySequence::Delete) // In the editors it deletes smaller things.
+            action->setShortcutContext(Qt::WidgetShortcut);
+    connect(this, &QTreeWidget::itemSelectionChanged, this, [this] {
+        if (refreshing_)
+            return;
+        highlighted_.clear();
+        for (const QTreeWidgetItem* item : selectedItems())
+            highlighted_.insert(item == currentItem() ? highlighted_.end() : highlighted_.begin(),
+                                idOf(*item));
+        document_.selectAll(highlighted_);
     });
+    // Clicking the node that an opened scene starts on changes nothing in the tree.
+    connect(this, &QTreeWidget::itemClicked, this, [this] { document_.selectAll(highlighted_); });
     connect(this, &QTreeWidget::itemChanged, this, [this](const QTreeWidgetItem* item) {
         if (refreshing_)
             return;
@@ -63,63 +66,66 @@ SceneTree::SceneTree(Document& document)
             document_.edit("rename", [&](Scene& scene) {
                 scene.edit(idOf(*item), [&](Node& node) { node.name = name; });
             });
+        shown_.reset(); // The item may hold a name that was refused.
         refresh();
     });
     refresh();
 }
 
-void SceneTree::addCommands() {
-    const auto adding = [this](const char* label, auto add) {
-        return [=, this] {
-            NodeId added = Scene::rootId;
-            document_.edit(label, [&](Scene& scene) { added = add(scene, *document_.selected()); });
-            document_.select(added);
-        };
-    };
-    addAction(
-        makeAction(this, "Re&name", {}, Qt::Key_F2, [this] { editItem(currentItem(), Name); }));
-    addAction(makeAction(this, "D&uplicate", {}, Qt::CTRL | Qt::Key_D,
-                         adding("duplicate", [](Scene& scene, Node copy) {
-                             copy.name += " copy";
-                             return addAfter(scene, copy, copy.id);
-                         })));
-    addAction(makeAction(this, "&Group", "group", Qt::CTRL | Qt::Key_G,
-                         adding("group", [](Scene& scene, const Node& node) {
-                             const NodeId group =
-                                 addAfter(scene, {.kind = &groupKind(), .name = "Group"}, node.id);
-                             scene.move(node.id, group, 0);
-                             return group;
-                         })));
-    QAction* remove = makeAction(this, "&Delete", "delete", QKeySequence::Delete, [this] {
-        document_.edit("delete", [&](Scene& scene) { scene.remove(document_.selected()->id); });
-    });
-    remove->setShortcutContext(Qt::WidgetShortcut); // Elsewhere the key deletes smaller things.
-    addAction(remove);
-}
-
 void SceneTree::refresh() {
     const QScopedValueRollback guard(refreshing_, true);
-    sync(*topLevelItem(0), document_.scene().root());
-    for (QAction* action : actions())
-        action->setEnabled(document_.selected()->id != Scene::rootId);
+    sync(*topLevelItem(0), document_.scene().root(), shown_ ? &shown_->root() : nullptr, true);
+    shown_ = document_.scene();
+    actions().front()->setEnabled(document_.selected()->id != Scene::rootId);
+    showSelection();
 }
 
-void SceneTree::sync(QTreeWidgetItem& item, const Node& node) {
+void SceneTree::showSelection() {
+    std::vector<NodeId> ids = document_.selection();
+    const NodeId last = document_.selected()->id;
+    if (std::ranges::count(ids, last) == 0)
+        ids.push_back(last);
+    QList<QTreeWidgetItem*> items = selectedItems();
+    if (items.size() == std::ssize(ids) &&
+        std::ranges::all_of(items, [&](const QTreeWidgetItem* item) {
+            return std::ranges::count(ids, idOf(*item)) > 0;
+        }))
+        return;
+    highlighted_ = ids;
+    clearSelection();
+    for (QTreeWidgetItemIterator item(this); *item; ++item) {
+        if (idOf(**item) == last) {
+            setCurrentItem(*item, Name, QItemSelectionModel::NoUpdate);
+            scrollToItem(*item); // Which also opens the branches above it.
+        }
+        if (std::ranges::count(ids, idOf(**item)) > 0)
+            (*item)->setSelected(true);
+    }
+}
+
+void SceneTree::sync(QTreeWidgetItem& item, const Node& node, const Node* before, bool inShown) {
+    if (&node == before)
+        return;
     const bool isRoot = node.id == Scene::rootId;
     const bool visible = node.get(node_property::visible);
-    const QString picture = node.lacksData() ? "warning" : toQt(node.kind->name);
+    const QString picture = node.lacksData()                          ? "warning"
+                            : node.data && !node.data->pieces.empty() ? "assembly"
+                                                                      : toQt(node.kind->name);
     // A drag elsewhere refreshes this many times a second, and icons are slow to make.
-    const QString look = picture + (visible ? "+" : "-");
+    const QString look = picture + (node.children.empty() ? "" : "/") + (visible ? "+" : "-") +
+                         (inShown ? "+" : "-");
     if (item.data(Eye, Qt::UserRole) != look) {
+        before = nullptr; // How its children look depends on it.
         item.setData(Eye, Qt::UserRole, look);
         item.setIcon(Name, theme::icon(picture));
         item.setIcon(Eye, isRoot ? QIcon() : theme::icon(visible ? "shown" : "hidden"));
         item.setToolTip(Eye, isRoot ? "" : visible ? "Hide" : "Show");
-        item.setForeground(Name, visible ? theme::text : theme::faint);
-        item.setFlags(
-            Qt::ItemIsEnabled | Qt::ItemIsSelectable |
-            (isRoot ? Qt::NoItemFlags : Qt::ItemIsEditable | Qt::ItemIsDragEnabled) |
-            (isRoot || node.kind == &groupKind() ? Qt::ItemIsDropEnabled : Qt::NoItemFlags));
+        item.setForeground(Name, visible && inShown ? theme::text : theme::faint);
+        item.setFlags(Qt::ItemIsEnabled | Qt::ItemIsSelectable |
+                      (isRoot ? Qt::NoItemFlags : Qt::ItemIsEditable | Qt::ItemIsDragEnabled) |
+                      (isRoot || node.kind == &groupKind() || !node.children.empty()
+                           ? Qt::ItemIsDropEnabled
+                           : Qt::NoItemFlags));
     }
     item.setData(Name, Qt::UserRole, node.id);
     item.setText(Name, toQt(node.name));
@@ -131,14 +137,14 @@ void SceneTree::sync(QTreeWidgetItem& item, const Node& node) {
     while (item.childCount() > std::ssize(node.children))
         delete item.takeChild(item.childCount() - 1);
     for (int i = 0; i < std::ssize(node.children); ++i) {
-        if (i == item.childCount()) {
+        const bool isNew = i == item.childCount();
+        if (isNew) {
             item.addChild(new QTreeWidgetItem);
-            item.setExpanded(true);
+            item.setExpanded(node.piece.empty());
         }
-        sync(*item.child(i), *node.children[i]);
+        sync(*item.child(i), *node.children[i],
+             before && !isNew ? before->children[i].get() : nullptr, inShown && visible);
     }
-    if (node.id == document_.selected()->id && currentItem() != &item)
-        setCurrentItem(&item);
 }
 
 void SceneTree::mousePressEvent(QMouseEvent* event) {
@@ -161,17 +167,18 @@ void SceneTree::dropEvent(QDropEvent* event) {
     event->accept();
     setState(NoState);
     viewport()->update();
-    const NodeId moved = document_.selected()->id;
+
     const NodeId target = item ? idOf(*item) : Scene::rootId;
     document_.edit("move", [&](Scene& scene) {
-        if (target == Scene::rootId || place == OnItem) {
-            scene.move(moved, target, SIZE_MAX);
-        } else if (target != moved) {
-            const NodeId parent = scene.parentOf(target)->id;
-            scene.move(moved, parent, SIZE_MAX);
-            scene.move(moved, parent,
-                       indexAmongSiblings(scene, target) + (place == BelowItem ? 1 : 0));
-        }
+        for (const NodeId moved : document_.selection())
+            if (target == Scene::rootId || place == OnItem) {
+                reparent(scene, moved, target, SIZE_MAX);
+            } else if (target != moved) {
+                const NodeId parent = scene.parentOf(target)->id;
+                reparent(scene, moved, parent, SIZE_MAX);
+                scene.move(moved, parent,
+                           indexAmongSiblings(scene, target) + (place == BelowItem ? 1 : 0));
+            }
     });
 }
 

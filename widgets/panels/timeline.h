@@ -1,8 +1,10 @@
-// The bar that steps through time and plays it. It shows only while the scene has a time series.
+// The bar that steps through time and plays it. It shows only while the scene has a time series
+// or something that moves.
 #pragma once
 
 #include "core/scene/document.h"
 
+#include <QElapsedTimer>
 #include <QTimer>
 #include <QWidget>
 
@@ -16,16 +18,25 @@ class Timeline : public QWidget {
     Q_OBJECT
 
 public:
-    /// Its actions play and step, and suit a menu too.
-    explicit Timeline(Document& document);
+    /// Its actions play and step, and suit a menu too. Smooth time waits while `isBehind`.
+    Timeline(Document& document, std::function<bool()> isBehind);
+
+    void setPlaying(bool playing);
 
 private:
     void refresh();
-    void setPlaying(bool playing);
+    void listRates();
+    void advance();
+    void setTime(double time);
+    double time() const;
     /// Goes round at the ends.
     void step(int count);
 
     Document& document_;
+    std::function<bool()> isBehind_;
+    /// It counts seconds, and not steps.
+    bool smooth_ = false;
+    QElapsedTimer clock_;
     QAction* play_;
     QSlider* slider_;
     QLabel* label_;

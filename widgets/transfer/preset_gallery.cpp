@@ -1,5 +1,6 @@
 #include "widgets/transfer/preset_gallery.h"
 
+#include "core/cells/cell_properties.h"
 #include "core/scene/scene_properties.h"
 #include "core/volume/volume_presets.h"
 #include "widgets/common/color_ramp.h"
@@ -17,8 +18,13 @@ constexpr QSize thumbnailSize(88, 72);
 constexpr QSize cellSize(98, 100);
 constexpr int rampHeight = 6;
 
-void applyTo(Node& node, const Preset& preset, const Scene& scene) {
-    applyPreset(node, preset, node.get(*node.kind->transfer).colorRange(), scene);
+void applyTo(Scene& scene, NodeId id, const Preset& preset, const Scene& around) {
+    scene.edit(id, [&](Node& node) {
+        applyPreset(node, preset, node.get(*node.kind->transfer).colorRange(), around);
+    });
+    const NodePtr changed = scene.find(id);
+    scene.set(id, *changed->kind->transfer,
+              changed->get(*changed->kind->transfer)); // And its pieces.
 }
 
 QString tipFor(const Preset& preset) {
@@ -36,8 +42,9 @@ QString tipFor(const Preset& preset) {
 
 } // namespace
 
-PresetGallery::PresetGallery(Workbench& workbench)
-    : workbench_(workbench), feed_(workbench.renderer, RenderThread::Urgency::Background),
+PresetGallery::PresetGallery(Workbench& workbench, const std::vector<Preset>& standing)
+    : workbench_(workbench), standing_(standing.size()),
+      feed_(workbench.renderer, RenderThread::Urgency::Background),
       subscription_(workbench.document.observe([this] {
           setEnabled(workbench_.document.coloredNode() != nullptr);
           settle_.start();
@@ -50,7 +57,7 @@ PresetGallery::PresetGallery(Workbench& workbench)
     setVerticalScrollMode(ScrollPerPixel);
     setFont(theme::font(12));
     setMinimumWidth(cellSize.width() + 16);
-    setUserPresets({});
+    add(standing);
     connect(this, &QListWidget::itemClicked, this, &PresetGallery::apply);
     connect(this, &QListWidget::itemActivated, this, &PresetGallery::apply);
 
@@ -71,9 +78,13 @@ PresetGallery::PresetGallery(Workbench& workbench)
 
 void PresetGallery::setUserPresets(const std::vector<Preset>& presets) {
     drawing_ = nullptr;
-    for (; entries_.size() > builtInPresets().size(); entries_.pop_back())
+    for (; entries_.size() > standing_; entries_.pop_back())
         delete entries_.back().item;
-    for (const Preset& preset : entries_.empty() ? builtInPresets() : presets) {
+    add(presets);
+}
+
+void PresetGallery::add(const std::vector<Preset>& presets) {
+    for (const Preset& preset : presets) {
         auto* item = new QListWidgetItem(toQt(preset.name), this);
         item->setToolTip(tipFor(preset));
         item->setSizeHint(cellSize - QSize(2, 2));
@@ -117,26 +128,28 @@ void PresetGallery::showEvent(QShowEvent* event) {
 void PresetGallery::apply(const QListWidgetItem* item) {
     const Preset& preset = std::ranges::find(entries_, item, &Entry::item)->preset;
     if (const NodePtr node = workbench_.document.coloredNode())
-        workbench_.document.edit("apply " + preset.name, [&](Scene& scene) {
-            scene.edit(node->id, [&](Node& changed) { applyTo(changed, preset, scene); });
-        });
+        workbench_.document.edit("apply " + preset.name,
+                                 [&](Scene& scene) { applyTo(scene, node->id, preset, scene); });
     clearSelection(); // A preset is a starting point, not a state that the function stays in.
 }
 
 FrameRequest PresetGallery::requestFor(const Preset& preset, const Node& node) const {
     Node alone = node;
-    alone.children.clear();
+    std::erase_if(alone.children, [](const NodePtr& child) { return child->piece.empty(); });
     alone.set(node_property::visible, true);
-    applyTo(alone, preset, workbench_.document.scene());
+
     const QSize pixels = (thumbnailSize - QSize(0, rampHeight)) * devicePixelRatioF();
     FrameRequest request{.size = {pixels.width(), pixels.height()}, .passes = 4};
-    request.scene.add(alone);
+    applyTo(request.scene, request.scene.add(alone), preset, workbench_.document.scene());
+    request.scene.setEverywhere(cells_property::edges, false);
+    if (const double time = workbench_.document.scene().time(); isReadyBelow(node, time))
+        request.scene.set(Scene::rootId, scene_property::time, time);
     // The same budget gives the same level of detail, and so no second upload.
     request.scene.set(Scene::rootId, scene_property::memoryBudget,
                       workbench_.document.scene().root().get(scene_property::memoryBudget));
-    request.camera =
-        defaultCamera(request.scene.bounds(), double(pixels.width()) / pixels.height());
-    request.camera.zoom(1.25);
+    request.camera = defaultCamera(request.scene.bounds(), double(pixels.width()) / pixels.height(),
+                                   upOf(workbench_.document.scene()));
+    request.camera.zoom(node.kind == &cellsKind() ? 1 : 1.25); // A scan seldom fills its box.
     return request;
 }
 
@@ -173,7 +186,7 @@ void PresetGallery::setThumbnail(Entry& entry, const QImage& picture) {
     painter.setCompositionMode(QPainter::CompositionMode_SourceAtop);
     painter.drawImage(area.adjusted(0, 0, 0, -rampHeight), picture);
     if (const TransferFunction& function = entry.preset.function;
-        entry.preset.kind != Preset::Kind::Fitted)
+        entry.preset.kind != Preset::Kind::Fitted && function.regions.empty())
         painter.drawImage(area.adjusted(0, area.height() - rampHeight, 0, 0),
                           colorRamp(function, function.colorRange(), thumbnail.width()));
     painter.end();

@@ -14,9 +14,10 @@ class PresetGallery : public QListWidget {
     Q_OBJECT
 
 public:
-    explicit PresetGallery(Workbench& workbench);
+    explicit PresetGallery(Workbench& workbench,
+                           const std::vector<Preset>& standing = builtInPresets());
 
-    /// They follow the built-in ones.
+    /// They follow the standing ones.
     void setUserPresets(const std::vector<Preset>& presets);
     /// Shows only those whose name or description has every word of `text`.
     void filter(const QString& text);
@@ -36,6 +37,7 @@ private:
         std::optional<FrameRequest> shown{}; ///< What its thumbnail is of.
     };
 
+    void add(const std::vector<Preset>& presets);
     void apply(const QListWidgetItem* item);
     FrameRequest requestFor(const Preset& preset, const Node& node) const;
     /// Asks for the first thumbnail in sight that is out of date.
@@ -43,6 +45,7 @@ private:
     void setThumbnail(Entry& entry, const QImage& picture);
 
     Workbench& workbench_;
+    std::size_t standing_;
     std::vector<Entry> entries_;
     Entry* drawing_ = nullptr;
     QString filter_;

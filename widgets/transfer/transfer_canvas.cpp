@@ -47,7 +47,11 @@ TransferCanvas::TransferCanvas(TransferModel& model) : model_(model) {
     setMinimumSize(260, 130);
     setAccessibleName("Transfer function");
     connect(&model, &TransferModel::changed, this, qOverload<>(&QWidget::update));
-    connect(&model, &TransferModel::subjectChanged, this, &TransferCanvas::fit);
+    connect(&model, &TransferModel::subjectChanged, this, [this] {
+        banded_.reset();
+        visibility_ = {};
+        fit();
+    });
     connect(&model, &TransferModel::replaced, this, [this] {
         drag_ = nullptr;
         revealOpacity();
@@ -73,6 +77,24 @@ void TransferCanvas::setLogarithmic(bool logarithmic) {
     update();
 }
 
+void TransferCanvas::setMark(std::optional<double> value) {
+    if (std::exchange(mark_, value) != value)
+        update();
+}
+
+void TransferCanvas::setVisibility(const Visibility& visibility) {
+    visibility_ = visibility;
+    update();
+}
+
+std::optional<Range> TransferCanvas::selectedValues() const {
+    Range span{infinity, -infinity};
+    for (const Handle handle : model_.edit().selection)
+        span = span.united({model_.edit().valueOf(handle), model_.edit().valueOf(handle)});
+    span = banded_.value_or(span);
+    return span.width() > 0 ? std::optional(span) : std::nullopt;
+}
+
 bool TransferCanvas::event(QEvent* event) {
     if (event->type() == QEvent::Resize)
         plot_.size = size();
@@ -94,8 +116,13 @@ void TransferCanvas::paintEvent(QPaintEvent* /*event*/) {
     paintAxes(painter, plot_);
     painter.setRenderHint(QPainter::Antialiasing);
     paintHistogram(painter, plot_, model_.statistics()->histogram, logarithmic_);
+    if (const std::optional<Range> values = selectedValues())
+        paintSelectedValues(painter, plot_, *values);
     paintFunction(painter, plot_, edit.function,
                   mouse_ && spanEndsAt(*mouse_) != std::pair(false, false));
+    paintVisibility(painter, plot_, visibility_.values, visibility_.shares);
+    if (mark_)
+        paintMark(painter, plot_, *mark_);
     const std::optional<Handle> hovered =
         mouse_ && !drag_ ? plot_.handleAt(edit, *mouse_) : std::nullopt;
     paintHandles(painter, plot_, edit, hovered);
@@ -181,6 +208,7 @@ TransferCanvas::Drag TransferCanvas::beginDrag(const QMouseEvent& event) {
             plot_.pan(to.x() - from.x());
         };
 
+    banded_.reset();
     const bool extend = extendsSelection(event.modifiers());
     Handles selection = model_.edit().selection;
     if (const std::optional<Handle> handle = plot_.handleAt(model_.edit(), from)) {
@@ -201,6 +229,7 @@ TransferCanvas::Drag TransferCanvas::beginDrag(const QMouseEvent& event) {
     model_.select(extend ? selection : Handles());
     return [this, from, kept = model_.edit().selection](const QPointF& to, Qt::KeyboardModifiers) {
         band_ = QRectF(from, to).normalized();
+        banded_ = {plot_.valueAt(band_.left()), plot_.valueAt(band_.right())};
         Handles inside = plot_.handlesIn(model_.edit(), band_);
         inside.insert(kept.begin(), kept.end());
         model_.select(inside);
@@ -310,6 +339,7 @@ void TransferCanvas::keyPressEvent(QKeyEvent* event) {
     } else if (drag_ || !model_.statistics()) {
         event->ignore();
     } else if (key == Qt::Key_Escape) {
+        banded_.reset();
         model_.select({});
     } else if (arrows.contains(key) && !selection.empty()) {
         if (!event->isAutoRepeat()) // A held key is one undo step, like a drag.

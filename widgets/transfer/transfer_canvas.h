@@ -3,6 +3,7 @@
 
 #include "widgets/transfer/transfer_model.h"
 #include "widgets/transfer/transfer_plot.h"
+#include "widgets/transfer/visibility_watch.h"
 
 #include <QWidget>
 
@@ -19,6 +20,11 @@ public:
     /// Rescales the opacity axis if the curve has left it, or has become too flat to work on.
     void revealOpacity();
     void setLogarithmic(bool logarithmic);
+    /// The value that is under the mouse in a view.
+    void setMark(std::optional<double> value);
+    void setVisibility(const Visibility& visibility);
+    /// The values across the last box that was dragged, or else between the selected handles.
+    std::optional<Range> selectedValues() const;
 
     QSize sizeHint() const override { return {600, 180}; }
 
@@ -58,6 +64,9 @@ private:
     bool dragMoved_ = false;
     std::optional<QPointF> mouse_;
     QRectF band_;
+    std::optional<Range> banded_;
+    std::optional<double> mark_;
+    Visibility visibility_;
 };
 
 } // namespace lucida

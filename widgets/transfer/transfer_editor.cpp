@@ -1,15 +1,23 @@
 #include "widgets/transfer/transfer_editor.h"
 
+#include "core/cells/cell_properties.h"
+#include "core/cells/shown_cells.h"
+#include "core/scene/probe.h"
+#include "core/volume/volume_properties.h"
 #include "widgets/common/color_button.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/convert.h"
 #include "widgets/common/number_field.h"
+
+#include "core/scene/scene_properties.h"
+#include "widgets/common/theme.h"
 
 #include <QComboBox>
 #include <QHBoxLayout>
 #include <QToolButton>
 
 #include <algorithm>
+#include <numeric>
 
 namespace lucida {
 namespace {
@@ -20,6 +28,7 @@ constexpr const char* mouseAndKeys =
     "<tr><td>Move<td>Drag (Shift keeps to one axis), or the arrow keys"
     "<tr><td>Select several<td>Drag a box, Ctrl+click, or Ctrl+A"
     "<tr><td>Select the next or previous<td>] or ["
+    "<tr><td>Light up values in the slices<td>Drag a box across them"
     "<tr><td>Type a value<td>Enter"
     "<tr><td>Change a colour<td>Double-click its stop"
     "<tr><td>Delete<td>Right-click, or Delete"
@@ -44,8 +53,8 @@ QWidget* labelled(const QString& text, QWidget* field, const QString& name, cons
 
 } // namespace
 
-TransferEditor::TransferEditor(Document& document)
-    : model_(document), canvas_(new TransferCanvas(model_)),
+TransferEditor::TransferEditor(Workbench& workbench)
+    : model_(workbench.document), visibility_(workbench), canvas_(new TransferCanvas(model_)),
       hint_(makeLabel("Drag a point, or double-click to add one. F1 lists the rest.", "hint")),
       value_(new NumberField), opacity_(new NumberField({0, 1})), color_(new ColorButton),
       low_(new NumberField), high_(new NumberField), colorSpace_(new QComboBox) {
@@ -60,7 +69,8 @@ TransferEditor::TransferEditor(Document& document)
     column->setContentsMargins(0, 0, 0, 0);
     column->addLayout(row);
     column->addWidget(canvas_, 1);
-    addTools();
+    addTools(workbench.document);
+    linkToViews(workbench);
 
     connect(canvas_, &TransferCanvas::colorRequested, color_, &QAbstractButton::click);
     connect(canvas_, &TransferCanvas::valueRequested, this, [this] {
@@ -113,9 +123,16 @@ void TransferEditor::addFunctionFields(QHBoxLayout& row) {
     });
     dropGradient_->setToolTip(
         "This function also fades the volume where its gradient is weak. Click to remove that.");
-    QToolButton* button = makeButton(dropGradient_);
-    connect(dropGradient_, &QAction::enabledChanged, button, &QWidget::setVisible);
-    row.addWidget(button);
+    dropMaterials_ = makeAction(this, "Materials are shown ×", {}, {}, [this] {
+        model_.apply("remove materials", [](TransferEdit& edit) { edit.function.regions.clear(); });
+    });
+    dropMaterials_->setToolTip("The volume takes its colour and opacity from the Materials panel, "
+                               "and not from this curve. Click to remove them.");
+    for (QAction* drop : {dropMaterials_, dropGradient_}) {
+        QToolButton* button = makeButton(drop);
+        connect(drop, &QAction::enabledChanged, button, &QWidget::setVisible);
+        row.addWidget(button);
+    }
     row.addWidget(
         labelled("From", low_, "function start", "Stretches the function to start at this value"));
     row.addWidget(
@@ -142,7 +159,7 @@ void TransferEditor::addFunctionFields(QHBoxLayout& row) {
     });
 }
 
-void TransferEditor::addTools() {
+void TransferEditor::addTools(Document& document) {
     QAction* logarithmic = makeAction(this, "Logarithmic histogram", "logarithmic", {},
                                       [this](bool on) { canvas_->setLogarithmic(on); });
     logarithmic->setCheckable(true);
@@ -157,19 +174,65 @@ void TransferEditor::addTools() {
                                  });
                                  canvas_->revealOpacity();
                              }));
+    fitShown_ = makeAction(this, "Stretch over the values that are shown at this time", "scale", {},
+                           [this, &document] {
+                               if (const auto ends =
+                                       extremesBelow(document.scene(), *document.coloredNode()))
+                                   model_.apply("scale function", [&](TransferEdit& edit) {
+                                       edit.function = edit.function.remapped(
+                                           edit.function.range(),
+                                           Range{(*ends)[0].value, (*ends)[1].value}.nonEmpty());
+                                   });
+                           });
+    addAction(fitShown_);
     addAction(makeAction(this, "Reverse the colours", "reverse", {}, [this] {
         model_.apply("reverse colours", &TransferEdit::reverseColors);
     }));
+}
+
+void TransferEditor::linkToViews(Workbench& workbench) {
+    QAction* seen = makeAction(this, "Show which values reach the eye", "shown", {},
+                               [this](bool on) { visibility_.setEnabled(on); });
+    seen->setCheckable(true);
+    seen->setChecked(true);
+    insertAction(actions().at(1), seen);
+    connect(&visibility_, &VisibilityWatch::found, canvas_, &TransferCanvas::setVisibility);
+    connect(&workbench.values, &ValueLink::pointed, this,
+            [this, &workbench](const std::optional<Vec3>& point) {
+                const Scene& scene = workbench.document.scene();
+                std::optional<double> value;
+                if (point && model_.node() && isVisible() &&
+                    isReadyBelow(scene.root(), scene.time()))
+                    for (const auto& [node, values] : probe(scene, *point))
+                        if (node->source == model_.node()->source &&
+                            node->shownField()->name == model_.node()->shownField()->name)
+                            value = values.size() == 1
+                                        ? values[0]
+                                        : std::sqrt(std::inner_product(values.begin(), values.end(),
+                                                                       values.begin(), 0.0));
+                canvas_->setMark(value && std::isfinite(*value) ? value : std::nullopt);
+            });
+    connect(&model_, &TransferModel::changed, this, [this, &workbench] {
+        const std::optional<Range> values =
+            model_.node() ? canvas_->selectedValues() : std::nullopt;
+        workbench.values.light(this, values ? LitValues{model_.node()->id,
+                                                        {.values = *values,
+                                                         .gradients = {0, infinity},
+                                                         .color = fromQt(theme::accent)}}
+                                            : LitValues());
+    });
 }
 
 void TransferEditor::refresh() {
     setEnabled(model_.statistics() != nullptr);
     for (QAction* tool : actions())
         tool->setEnabled(model_.statistics() != nullptr);
+    fitShown_->setEnabled(model_.node() && model_.node()->kind == &cellsKind());
     const auto& [function, selection] = model_.edit();
     const auto stop = std::ranges::find_if(selection, &Handle::isColor);
     const bool hasPoint = stop != selection.begin();
     hint_->setVisible(selection.empty());
+    dropMaterials_->setEnabled(model_.node() && showsMaterials(*model_.node()));
     dropGradient_->setEnabled(!function.gradientOpacity.empty());
     valueGroup_->setVisible(selection.size() == 1);
     opacityGroup_->setVisible(hasPoint);

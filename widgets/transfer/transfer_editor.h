@@ -17,7 +17,7 @@ class TransferEditor : public QWidget {
 
 public:
     /// Its actions suit the title bar of its dock.
-    explicit TransferEditor(Document& document);
+    explicit TransferEditor(Workbench& workbench);
 
     /// What the mouse and keys do, as a rich-text table.
     static QString instructions();
@@ -25,10 +25,12 @@ public:
 private:
     void addSelectionFields(QHBoxLayout& row);
     void addFunctionFields(QHBoxLayout& row);
-    void addTools();
+    void addTools(Document& document);
+    void linkToViews(Workbench& workbench);
     void refresh();
 
     TransferModel model_;
+    VisibilityWatch visibility_;
     TransferCanvas* canvas_;
     QLabel* hint_;
     QWidget* valueGroup_ = nullptr;
@@ -41,6 +43,8 @@ private:
     NumberField* high_;
     QComboBox* colorSpace_;
     QAction* dropGradient_ = nullptr;
+    QAction* dropMaterials_ = nullptr;
+    QAction* fitShown_ = nullptr;
 };
 
 } // namespace lucida

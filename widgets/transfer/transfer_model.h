@@ -17,6 +17,8 @@ public:
 
     /// Of the field that the function is for. Null if the scene has none.
     const FieldStatistics* statistics() const;
+    /// Whose function it is, or null. It is up to date whenever `changed` is emitted.
+    const NodePtr& node() const { return node_; }
     const TransferEdit& edit() const { return edit_; }
 
     void select(Handles selection);

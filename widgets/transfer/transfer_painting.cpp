@@ -1,8 +1,10 @@
 #include "widgets/transfer/transfer_painting.h"
 
+#include "core/base/text.h"
 #include "core/base/ticks.h"
 #include "widgets/common/color_ramp.h"
 #include "widgets/common/theme.h"
+#include "widgets/gizmos/gizmo.h"
 
 #include <QPainter>
 
@@ -149,6 +151,43 @@ void paintHandles(QPainter& painter, const TransferPlot& plot, const TransferEdi
                                                : edit.function.colorAt(edit.valueOf(handle))));
         painter.drawEllipse(at, radius, radius);
     }
+}
+
+void paintSelectedValues(QPainter& painter, const TransferPlot& plot, Range values) {
+    const QRectF area = plot.curveArea();
+    const QRectF column(QPointF(plot.xOf(values.low), area.top()),
+                        QPointF(plot.xOf(values.high), area.bottom()));
+    painter.fillRect(column & area, toQt(fromQt(theme::accent), 0.14));
+}
+
+void paintVisibility(QPainter& painter, const TransferPlot& plot, Range values,
+                     const std::vector<double>& shares) {
+    const double most = shares.empty() ? 0 : std::ranges::max(shares);
+    if (most <= 0)
+        return;
+    const QRectF area = plot.curveArea();
+    QPolygonF curve;
+    for (std::size_t i = 0; i < shares.size(); ++i)
+        curve << QPointF(plot.xOf(values.at((double(i) + 0.5) / double(shares.size()))),
+                         area.bottom() - 0.8 * area.height() * shares[i] / most);
+    painter.save();
+    painter.setClipRect(area.adjusted(0, 0, 0, -1));
+    painter.setPen(QPen(toQt(fromQt(keptInk), 0.85), 1.2));
+    painter.drawPolyline(curve);
+    painter.setFont(theme::font(11));
+    painter.drawText(area.adjusted(6, 3, 0, 0), "— reaches the eye");
+    painter.restore();
+}
+
+void paintMark(QPainter& painter, const TransferPlot& plot, double value) {
+    const QRectF area = plot.curveArea();
+    const double x = Range{area.left(), area.right()}.clamp(plot.xOf(value));
+    painter.save();
+    painter.setPen(QPen(measuringInk, 1.5));
+    painter.drawLine(QLineF(x, area.top(), x, plot.colorArea().bottom()));
+    paintTag(painter, {std::min(x, area.right() - 24), area.top() + 11},
+             toQt(formatNumber(roundedTo(value, plot.valuePerPixel()) + 0.0)));
+    painter.restore();
 }
 
 } // namespace lucida

@@ -20,4 +20,13 @@ void paintFunction(QPainter& painter, const TransferPlot& plot, const TransferFu
 void paintHandles(QPainter& painter, const TransferPlot& plot, const TransferEdit& edit,
                   std::optional<Handle> hovered);
 
+void paintSelectedValues(QPainter& painter, const TransferPlot& plot, Range values);
+
+/// `shares` are of equal parts of `values`.
+void paintVisibility(QPainter& painter, const TransferPlot& plot, Range values,
+                     const std::vector<double>& shares);
+
+/// A line at a value, with the number.
+void paintMark(QPainter& painter, const TransferPlot& plot, double value);
+
 } // namespace lucida

@@ -1,6 +1,9 @@
 #include "widgets/views/overlays.h"
 
 #include "core/base/ticks.h"
+#include "core/cells/cell_properties.h"
+#include "core/cells/method_properties.h"
+#include "core/optics/camera_node.h"
 #include "core/scene/scene_properties.h"
 #include "core/volume/volume_properties.h"
 #include "widgets/common/color_ramp.h"
@@ -10,31 +13,59 @@
 
 #include <QPainter>
 
+#include <QPainterPath>
 #include <algorithm>
 
 namespace lucida {
 namespace {
 
 constexpr double margin = 16;
+constexpr std::size_t mostLegends = 16;
+constexpr int longestTitle = 200;
 
 QColor inkOn(const Vec3& background) {
     return glm::dot(background, Vec3(0.21, 0.72, 0.07)) > 0.5 ? theme::well : theme::text;
 }
 
-/// Returns how much width it took, to the left of `right`.
-double paintLegend(QPainter& painter, const Node& node, const QString& title, double right,
+QRectF paintMaterials(QPainter& painter, const Node& node, double right, double pictureHeight) {
+    painter.setFont(theme::font(12));
+    QRectF row(0, pictureHeight - margin - 22, right - 16, 20);
+    QRectF all;
+    for (const Region& region : node.get(volume_property::transfer).regions) {
+        if (!region.visible || row.top() < margin)
+            continue;
+        const QRectF swatch(right - 10, row.top() + 5, 10, 10);
+        painter.fillRect(swatch, toQt(region.color));
+        QRectF used;
+        painter.drawText(
+            row, Qt::AlignRight | Qt::AlignVCenter | Qt::TextSingleLine,
+            painter.fontMetrics().elidedText(toQt(region.name), Qt::ElideMiddle, longestTitle),
+            &used);
+        all |= used | swatch;
+        row.translate(0, -20);
+    }
+    return all;
+}
+
+/// Returns the room that it took, to the left of `right`.
+QRectF paintLegend(QPainter& painter, const Node& node, bool named, double right,
                    double pictureHeight) {
     const TransferFunction& function = node.get(*node.kind->transfer);
     const Range values = function.colorRange().nonEmpty();
     const double height = std::clamp(pictureHeight * 0.4, 50.0, 240.0);
     const QRectF bar(right - 10, pictureHeight - margin - 4 - height, 10, height);
 
-    const QImage ramp = colorRamp(function, values, 512).transformed(QTransform().rotate(-90));
+    const int bands = node.kind->bands ? node.kind->bands(node) : 0;
+    const QImage ramp = colorRamp(function, values, bands > 0 ? bands : 512)
+                            .scaled(512, 1)
+                            .transformed(QTransform().rotate(-90));
     painter.drawImage(bar, ramp);
 
     painter.setFont(theme::font(11));
     double width = 0;
-    for (const auto& [value, label] : roundTicks(values, std::max(height / 45, 2.0))) {
+    for (const auto& [value, label] :
+         bands > 0 ? bandTicks(values, bands, height / 20)
+                   : ticksWithEnds(values, std::max(height / 45, 2.0), 15 / height)) {
         const double y = bar.bottom() - values.fractionOf(value) * height;
         painter.drawLine(QLineF(bar.left() - 4, y, bar.left() - 1, y));
         QRectF used;
@@ -42,11 +73,21 @@ double paintLegend(QPainter& painter, const Node& node, const QString& title, do
                          toQt(label), &used);
         width = std::max(width, right - used.left());
     }
-    painter.setFont(theme::font(12, QFont::DemiBold));
+    const Field& field = *node.shownField();
+    const bool givesBoth = named && node.data->fields.size() > 1;
+    const QString title = toQt(named && !givesBoth ? node.name : field.name);
+    const QString unit = toQt(!givesBoth           ? field.unit
+                              : field.unit.empty() ? node.name
+                                                   : node.name + ", " + field.unit);
     QRectF used;
-    painter.drawText(QRectF(0, bar.top() - 28, right, 20), Qt::AlignRight | Qt::AlignVCenter,
-                     painter.fontMetrics().elidedText(title, Qt::ElideMiddle, 140), &used);
-    return std::max(width, used.width());
+    painter.drawText(QRectF(0, bar.top() - 26, right, 18), Qt::AlignRight | Qt::AlignVCenter,
+                     painter.fontMetrics().elidedText(unit, Qt::ElideMiddle, longestTitle), &used);
+    width = std::max(width, used.width());
+    painter.setFont(theme::font(12, QFont::DemiBold));
+    painter.drawText(QRectF(0, bar.top() - (unit.isEmpty() ? 28 : 43), right, 20),
+                     Qt::AlignRight | Qt::AlignVCenter,
+                     painter.fontMetrics().elidedText(title, Qt::ElideMiddle, longestTitle), &used);
+    return {QPointF(right - std::max(width, used.width()), used.top()), bar.bottomRight()};
 }
 
 void paintLegends(QPainter& painter, const QSizeF& size, const FrameRequest& request) {
@@ -56,15 +97,42 @@ void paintLegends(QPainter& painter, const QSizeF& size, const FrameRequest& req
         const Node& node = *placed.node;
         const bool unmapped = request.slice && !node.get(volume_property::sliceColors);
         return !placed.visible || !node.kind->transfer || !node.shownField() || unmapped ||
-               node.valueKind() == ValueKind::Color;
+               node.get(cells_property::difference) || node.valueKind() == ValueKind::Color ||
+               node.data->ownBounds().empty();
     });
-    painter.setPen(inkOn(scene.root().get(scene_property::background)));
-    double right = size.width() - margin;
+    // The parts of an assembly that show one field in the same colours share a legend.
+    std::vector<NodePtr> shown;
     for (const PlacedNode& placed : nodes) {
         const Node& node = *placed.node;
-        const std::string& title = nodes.size() > 1 ? node.name : node.shownField()->name;
-        if (right > size.width() / 2)
-            right -= margin + paintLegend(painter, node, toQt(title), right, size.height());
+        const auto isLike = [&](const NodePtr& other) {
+            return arePiecesOfOne(*other, node) &&
+                   other->shownField()->name == node.shownField()->name &&
+                   other->get(*node.kind->transfer) == node.get(*node.kind->transfer);
+        };
+        if (shown.size() < mostLegends && std::ranges::none_of(shown, isLike))
+            shown.push_back(placed.node);
+    }
+    painter.setPen(inkOn(scene.root().get(scene_property::background)));
+    double right = size.width() - margin;
+    for (const NodePtr& node : shown) {
+
+        if (right <= size.width() / 2)
+            break;
+        // It is first painted unseen, for the size of the plate that keeps it legible over the
+        // data.
+        painter.setOpacity(0);
+        const auto paint = [&] {
+            return !request.slice && showsMaterials(*node)
+                       ? paintMaterials(painter, *node, right, size.height())
+                       : paintLegend(painter, *node, shown.size() > 1, right, size.height());
+        };
+        const QRectF place = paint();
+        painter.setOpacity(request.transparent ? 0 : 0.72);
+        QPainterPath plate;
+        plate.addRoundedRect(place.adjusted(-6, -3, 6, 9), 5, 5);
+        painter.fillPath(plate, toQt(scene.root().get(scene_property::background)));
+        painter.setOpacity(1);
+        right -= margin + paint().width();
     }
 }
 
@@ -97,7 +165,10 @@ void paintAxes(QPainter& painter, const QSizeF& size, const Camera& camera) {
 bool hasOverlays(const Scene& scene) {
     return scene.root().get(scene_property::legend) || scene.root().get(scene_property::axes) ||
            std::ranges::any_of(scene.nodes(), [](const PlacedNode& placed) {
-               return placed.visible && placed.node->kind->isOverlay;
+               const Node& node = *placed.node;
+               return placed.visible &&
+                      ((node.kind->isOverlay && node.kind != &cameraKind()) ||
+                       node.get(cells_property::extremes) || node.get(volume_property::caption));
            });
 }
 
@@ -105,16 +176,19 @@ void paintOverlays(QPainter& painter, const QSizeF& size, const FrameRequest& re
                    NodeId selected) {
     painter.save();
     painter.setRenderHints(QPainter::Antialiasing | QPainter::SmoothPixmapTransform);
-    if (request.scene.root().get(scene_property::legend))
+    // A film does not keep the colours that a legend gives.
+    if (!request.slr && request.scene.root().get(scene_property::legend))
         paintLegends(painter, size, request);
-    const bool oriented = request.scene.root().get(scene_property::axes);
+    const bool oriented = !request.slr && request.scene.root().get(scene_property::axes);
     if (oriented && request.slice)
         paintSliceOverlay(painter, size, request,
                           inkOn(request.scene.root().get(scene_property::background)));
     else if (oriented)
         paintAxes(painter, size, request.camera);
-    forEachGizmo(request, size, selected,
-                 [&](const Gizmo& gizmo, const GizmoView& view) { gizmo.paint(painter, view); });
+    forEachGizmo(request, size, selected, [&](const Gizmo& gizmo, const GizmoView& view) {
+        if (gizmo.paint)
+            gizmo.paint(painter, view);
+    });
     painter.restore();
 }
 

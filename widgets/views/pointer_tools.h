@@ -5,6 +5,8 @@
 #include "widgets/gizmos/gizmo.h"
 #include "widgets/workbench.h"
 
+#include <QPolygonF>
+
 class QMouseEvent;
 
 namespace lucida {
@@ -25,13 +27,17 @@ private:
         Grip grip;
         NodeId node;
         QPointF at;
+        QPolygonF line{};
     };
 
     std::vector<PlacedGrip> grips() const;
     std::optional<PlacedGrip> gripAt(const QPointF& position) const;
+    /// These snap to corners and edges of exact geometry, unless Ctrl is held.
+    std::optional<Feature> exactAt(const QMouseEvent& event) const;
+    std::optional<Vec3> pointAt(const QMouseEvent& event) const;
     bool press(const QMouseEvent& event);
-    void drag(const QPointF& position);
-    void release();
+    void drag(const QMouseEvent& event);
+    void release(const QMouseEvent& event);
     void cancel();
     void describe() const;
 
@@ -39,7 +45,10 @@ private:
     Workbench& workbench_;
     std::optional<QPointF> mouse_;
     std::optional<PlacedGrip> held_;
+    QPointF pressed_;
+    Scene atPress_; ///< While a grip is held.
     Document::Gesture gesture_ = Document::noGesture;
+    NodeId part_ = Scene::rootId; ///< That a new measurement starts on, if it is exact.
     bool moved_ = false;
 
     bool measuring_ = false; ///< The held grip is the end of a new measurement.

@@ -6,6 +6,7 @@
 #include "core/scene/slice_plane.h"
 #include "widgets/common/convert.h"
 #include "widgets/common/theme.h"
+#include "widgets/gizmos/gizmo.h"
 
 #include <QPainter>
 
@@ -13,10 +14,6 @@ namespace lucida {
 namespace {
 
 constexpr double margin = 8;
-
-int axisOf(const Vec3& direction) {
-    return std::abs(direction.x) > 0.7 ? 0 : std::abs(direction.y) > 0.7 ? 1 : 2;
-}
 
 /// On a dark copy of itself, as a slice may be any grey.
 void drawLabel(QPainter& painter, const QRectF& area, Qt::Alignment alignment,
@@ -31,18 +28,17 @@ void drawLabel(QPainter& painter, const QRectF& area, Qt::Alignment alignment,
 void paintCrosshair(QPainter& painter, const QSizeF& size, const FrameRequest& request) {
     constexpr double gap = 7;
     constexpr double inset = 26;
-    const Vec2 place =
-        glm::clamp(*request.camera.project(request.scene.root().get(scene_property::crosshair)),
-                   -100.0, 100.0);
-    const QPointF at(size.width() / 2 + place.x * size.height(), size.height() * (0.5 - place.y));
+    const QPointF at = GizmoView{request, size}
+                           .toScreen(request.scene.root().get(scene_property::crosshair))
+                           .value_or(QPointF(-1, -1));
     painter.save();
     painter.setClipRect(QRectF({}, size).adjusted(inset, inset, -inset, -inset));
     painter.setRenderHint(QPainter::Antialiasing, false);
     painter.setOpacity(0.75);
-    painter.setPen(theme::axisColors[axisOf(request.camera.axes()[1])]);
+    painter.setPen(theme::axisColors[nearestAxis(request.camera.axes()[1])]);
     painter.drawLines({QLineF(0, at.y(), at.x() - gap, at.y()),
                        QLineF(at.x() + gap, at.y(), size.width(), at.y())});
-    painter.setPen(theme::axisColors[axisOf(request.camera.axes()[0])]);
+    painter.setPen(theme::axisColors[nearestAxis(request.camera.axes()[0])]);
     painter.drawLines({QLineF(at.x(), 0, at.x(), at.y() - gap),
                        QLineF(at.x(), at.y() + gap, at.x(), size.height())});
     painter.restore();
@@ -66,7 +62,7 @@ void paintSliceOverlay(QPainter& painter, const QSizeF& size, const FrameRequest
 
     painter.setFont(theme::font(11));
     const double perPixel = request.camera.heightAtTarget() / size.height();
-    const int normal = axisOf(axes[2]);
+    const int normal = nearestAxis(axes[2]);
     const std::string depth = formatNumber(roundedTo(request.camera.target[normal], perPixel / 4));
     drawLabel(painter, area, Qt::AlignTop | Qt::AlignLeft,
               std::string(1, "xyz"[normal]) + " " + depth, theme::axisColors[normal]);

@@ -16,7 +16,7 @@ namespace {
 class SliceView final : public View {
 public:
     SliceView(Workbench& workbench, const SlicePlane& plane)
-        : View(workbench), plane_(plane),
+        : View(workbench), plane_(plane), values_(workbench.values),
           windowing_(makeAction(this, "Drag for window and level (or hold Ctrl)", "contrast")) {
         windowing_->setCheckable(true);
         addAction(windowing_);
@@ -28,6 +28,7 @@ public:
         FrameRequest request = View::frameRequest();
         request.camera = throughCrosshair(request.camera, request.scene);
         request.slice = true;
+        request.lit = values_.lit();
         return request;
     }
 
@@ -52,6 +53,8 @@ protected:
         last_ = pressed_ = toPicture(event->position());
         gesture_ = document().beginGesture();
         start_ = document().coloredNode();
+        if (start_ && start_->kind != &volumeKind())
+            start_ = nullptr;
         mouseMoveEvent(event);
     }
 
@@ -127,6 +130,7 @@ private:
     void mouseReleaseEvent(QMouseEvent* /*event*/) override { start_.reset(); }
 
     const SlicePlane& plane_;
+    const ValueLink& values_;
     QAction* windowing_;
     Vec2 pressed_{0};
     Vec2 last_{0};

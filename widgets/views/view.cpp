@@ -1,5 +1,6 @@
 #include "widgets/views/view.h"
 
+#include "core/deform/warp.h"
 #include "core/scene/probe.h"
 #include "core/scene/scene_properties.h"
 #include "widgets/common/convert.h"
@@ -10,19 +11,31 @@
 #include <QPainter>
 
 namespace lucida {
+namespace {
+
+bool isReady(const Scene& scene) {
+    return isReadyBelow(scene.root(), scene.time());
+}
+
+} // namespace
 
 View::View(Workbench& workbench)
     : workbench_(workbench), feed_(workbench.renderer, RenderThread::Urgency::Live),
-      tools_(*this, workbench),
+      tools_(*this, workbench), brush_(*this, workbench), deformTool_(*this, workbench),
       subscription_(workbench.document.observe([this] { refreshSoon(); })) {
     setAttribute(Qt::WA_OpaquePaintEvent);
     setFocusPolicy(Qt::StrongFocus);
     setMinimumSize(120, 90);
+    connect(&workbench.pointer, &Pointer::markedChanged, this, &View::refreshSoon);
+    connect(&workbench.values, &ValueLink::litChanged, this, &View::refreshSoon);
+    connect(&workbench.snippets, &Snippets::agreed, this, &View::refreshSoon);
     connect(&feed_, &PictureFeed::arrived, this,
             [this](const std::shared_ptr<const Picture>& picture) {
                 picture_ = picture;
                 update();
                 Q_EMIT pictureChanged();
+                if (requested_)
+                    Q_EMIT workbench_.values.drawn(*requested_, atRest());
             });
 }
 
@@ -46,12 +59,14 @@ void View::frame(const Box& box) {
 
 void View::frameSelection() {
     const Scene& scene = document().scene();
-    const Box selected = scene.bounds(document().selected()->id);
-    frame(selected.empty() ? scene.bounds() : selected);
+    Box selected;
+    for (const NodeId id : document().selection())
+        selected.extend(drawnBounds(scene, id));
+    frame(selected.empty() ? drawnBounds(scene, Scene::rootId) : selected);
 }
 
 Camera View::homeCamera() const {
-    return defaultCamera(document().scene().bounds(), aspect());
+    return firstCamera(document().scene(), aspect(), upOf(document().scene()));
 }
 
 void View::resetCamera() {
@@ -61,12 +76,25 @@ void View::resetCamera() {
 
 FrameRequest View::frameRequest() const {
     const QSize pixels = size() * devicePixelRatioF();
-    return {
-        .scene = document().scene(), .camera = camera_, .size = {pixels.width(), pixels.height()}};
+    return {.scene = document().scene(),
+            .camera = camera_,
+            .size = {pixels.width(), pixels.height()},
+            .consent = workbench_.snippets.consent(),
+            .marked = workbench_.pointer.marked()};
 }
 
 std::optional<Vec3> View::pointAt(const QPointF& position) const {
     return pick(document().scene(), camera_.rayThrough(toPicture(position)));
+}
+
+bool View::hasFullPicture() const {
+    return picture_ && picture_->passes > 0 && feed_.isCurrent(*picture_) && requested_ &&
+           frameRequest().drawsLike(*requested_);
+}
+
+bool View::isBehind() const {
+    return refreshPending_ || !isReady(document().scene()) ||
+           (requested_ && !(picture_ && feed_.isCurrent(*picture_)));
 }
 
 bool View::atRest() const {
@@ -85,7 +113,7 @@ void View::refreshSoon() {
 void View::refresh() {
     refreshPending_ = false;
     // A dock behind a tab is moved out of sight, not hidden.
-    if (!isVisible() || visibleRegion().isEmpty())
+    if (!isVisible() || visibleRegion().isEmpty() || !isReady(document().scene()))
         return;
     const FrameRequest request = frameRequest();
     if (requested_ && request.drawsLike(*requested_)) {
@@ -107,6 +135,7 @@ void View::paintEvent(QPaintEvent* /*event*/) {
         painter.setRenderHint(QPainter::SmoothPixmapTransform,
                               picture_->image.size != request.size);
         painter.drawImage(QRectF(rect()), wrapImage(picture_->image));
+        paintAids(painter);
         paintOverlays(painter, size(), request, document().selected()->id);
         tools_.paintGrips(painter);
         paintNotices(painter);

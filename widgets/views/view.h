@@ -2,6 +2,9 @@
 // never draws; it asks the render thread whenever what it would show has changed.
 #pragma once
 
+#include "core/scene/scene_file.h"
+#include "widgets/views/deform_tool.h"
+#include "widgets/views/example_brush.h"
 #include "widgets/views/picture_feed.h"
 #include "widgets/views/pointer_tools.h"
 #include "widgets/workbench.h"
@@ -17,16 +20,21 @@ public:
     explicit View(Workbench& workbench);
 
     const Camera& camera() const { return camera_; }
-    void setCamera(const Camera& camera);
+    virtual void setCamera(const Camera& camera);
     /// Changes a copy of the camera, and sets that.
     void moveCamera(const std::function<void(Camera&)>& move);
 
-    void frame(const Box& box);
+    virtual void frame(const Box& box);
     /// Fits what is selected, or everything.
     void frameSelection();
     /// Shows the whole scene from the view's usual direction, and keeps it fitted as the view is
     /// resized, until the camera is next moved.
-    void resetCamera();
+    virtual void resetCamera();
+    /// For a view that has just been opened from one with that camera.
+    virtual void startFrom(const Camera& /*other*/) { resetCamera(); }
+    virtual void restore(const ViewState& state) { setCamera(state.camera); }
+    /// The node whose camera it has, if it is the kind of view that looks through one.
+    virtual std::optional<NodeId> cameraNode() const { return std::nullopt; }
 
     /// For the picture that it should be showing now.
     virtual FrameRequest frameRequest() const;
@@ -36,6 +44,10 @@ public:
     Vec2 toPicture(const QPointF& position) const;
     /// Null until the first arrives.
     const std::shared_ptr<const Picture>& picture() const { return picture_; }
+    /// Whether it still waits for a first picture of what it should be showing.
+    bool isBehind() const;
+    /// Whether the picture is up to date, and no preview.
+    bool hasFullPicture() const;
     /// Whether the picture is up to date and fully refined.
     bool atRest() const;
 
@@ -49,6 +61,8 @@ protected:
     Document& document() const { return workbench_.document; }
     double aspect() const { return double(std::max(width(), 1)) / std::max(height(), 1); }
     virtual Camera homeCamera() const;
+    /// Over the picture, in the window only.
+    virtual void paintAids(QPainter& /*painter*/) const {}
     /// The nearest to `camera` that this kind of view allows.
     virtual Camera constrained(const Camera& camera) const { return camera; }
     /// Asks for a picture, once, when the event loop next comes round.
@@ -69,6 +83,8 @@ private:
     std::shared_ptr<const Picture> picture_;
     PictureFeed feed_;
     PointerTools tools_;
+    ExampleBrush brush_;
+    DeformTool deformTool_;
     Document::Subscription subscription_;
 };
 
@@ -77,6 +93,8 @@ struct ViewType {
     QString title;
     /// The view's own actions become the tools in its title bar.
     View* (*create)(Workbench&) = nullptr;
+    /// Makes the widget that the view is set in, if it does not fill its dock.
+    QWidget* (*house)(View&, Workbench&) = nullptr;
 };
 
 const std::vector<ViewType>& viewTypes();

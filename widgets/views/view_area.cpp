@@ -16,9 +16,9 @@ ViewArea::ViewArea(Workbench& workbench) : workbench_(workbench) {
     setTabPosition(Qt::AllDockWidgetAreas, QTabWidget::North);
     setContextMenuPolicy(Qt::PreventContextMenu);
     focusWatch_ = connect(qApp, &QApplication::focusChanged, this,
-                          [this](QWidget*, QWidget* now) { activate(qobject_cast<View*>(now)); });
+                          [this](QWidget*, QWidget* now) { activate(viewAround(now)); });
     connect(this, &QMainWindow::tabifiedDockWidgetActivated, this,
-            [this](QDockWidget* dock) { activate(qobject_cast<View*>(dock->widget())); });
+            [this](QDockWidget* dock) { activate(viewAround(dock)); });
     restore({}, {});
 }
 
@@ -30,6 +30,21 @@ std::vector<View*> ViewArea::views() const {
     std::vector<View*> all(entries_.size());
     std::ranges::transform(entries_, all.begin(), &Entry::view);
     return all;
+}
+
+std::vector<View*> ViewArea::viewsInSight() const {
+    std::vector<View*> all;
+    for (const Entry& entry : entries_)
+        if (entry.inSight)
+            all.push_back(entry.view);
+    return all;
+}
+
+View* ViewArea::viewAround(const QWidget* widget) const {
+    for (const Entry& entry : entries_)
+        if (entry.dock->isAncestorOf(widget))
+            return entry.view;
+    return nullptr;
 }
 
 std::vector<ViewArea::Entry>::iterator ViewArea::find(const View* view) {
@@ -45,15 +60,16 @@ ViewArea::Entry ViewArea::add(const ViewState& state) {
         name = n == 1 ? type.title : QString("%1 (%2)").arg(type.title).arg(n);
 
     View* view = type.create(workbench_);
-    view->setCamera(state.camera);
-    auto* dock = new Dock(name, name, view);
+    auto* dock = new Dock(name, name, type.house ? type.house(*view, workbench_) : view);
+    view->restore(state);
     QAction* link = makeAction(dock, "Link the camera to other linked views", "link", {},
                                [this, view](bool on) { setLinked(*view, on); });
     link->setCheckable(true);
-    link->setChecked(state.linked);
+    link->setChecked(state.linked && !view->cameraNode());
     for (QAction* tool : view->actions())
         dock->addTool(tool);
-    dock->addTool(link);
+    if (!view->cameraNode())
+        dock->addTool(link);
     for (const Qt::Orientation way : {Qt::Horizontal, Qt::Vertical})
         dock->addTool(makeAction(dock, way == Qt::Horizontal ? "Split right" : "Split down",
                                  way == Qt::Horizontal ? "split-right" : "split-down", {},
@@ -72,6 +88,13 @@ ViewArea::Entry ViewArea::add(const ViewState& state) {
     connect(view, &View::cameraChanged, this, [this, entry] { shareCamera(entry); });
     connect(
         dock, &Dock::closed, this, [this, view] { remove(view); }, Qt::QueuedConnection);
+    connect(dock, &Dock::visibilityChanged, this, [this, view](bool visible) {
+        // It is not hidden by that, but moved aside, if it goes behind a tab.
+        if (const auto found = find(view); found != entries_.end() &&
+                                           (visible || found->dock->isVisible()) &&
+                                           std::exchange(found->inSight, visible) != visible)
+            Q_EMIT activeViewChanged();
+    });
     addDockWidget(Qt::TopDockWidgetArea, dock);
     dock->show();
     return entry;
@@ -107,17 +130,38 @@ View& ViewArea::split(Qt::Orientation orientation, const std::string& kind) {
     if (entries_.size() >= maxViews)
         return *from.view;
     const int half = (orientation == Qt::Horizontal ? from.dock->width() : from.dock->height()) / 2;
-    const Entry added =
-        add({.kind = kind.empty() ? from.type->kind : kind, .camera = from.view->camera()});
+    const Entry added = add({.kind = kind.empty() ? from.type->kind : kind,
+                             .camera = from.view->camera(),
+                             .through = states().front().through});
     if (added.type != from.type)
-        added.view->resetCamera();
+        added.view->startFrom(from.view->camera());
     if (!from.dock->isFloating()) {
-        splitDockWidget(from.dock, added.dock, orientation);
+        // Splitting one of several tabs would only add another.
+        if (tabifiedDockWidgets(from.dock).isEmpty())
+            splitDockWidget(from.dock, added.dock, orientation);
+        else
+            addDockWidget(dockWidgetArea(from.dock), added.dock, orientation);
         resizeDocks({from.dock, added.dock}, {half, half}, orientation);
     }
     activate(added.view);
     added.view->setFocus();
     return *added.view;
+}
+
+View& ViewArea::bringUp(const std::string& kind) {
+    const Entry from = entries_.front();
+    const auto open =
+        std::ranges::find(entries_, kind, [](const Entry& entry) { return entry.type->kind; });
+    const bool isNew = open == entries_.end();
+    const Entry entry = isNew ? add({.kind = kind}) : *open;
+    if (isNew && !from.dock->isFloating())
+        tabifyDockWidget(from.dock, entry.dock);
+    if (isNew)
+        entry.view->startFrom(from.view->camera());
+    entry.dock->raise();
+    activate(entry.view);
+    entry.view->setFocus();
+    return *entry.view;
 }
 
 void ViewArea::showOnly(const std::vector<std::string>& kinds) {
@@ -167,9 +211,13 @@ void ViewArea::shareCamera(const Entry& from) {
 std::vector<ViewState> ViewArea::states() const {
     std::vector<ViewState> all;
     all.reserve(entries_.size());
-    for (const auto& [type, dock, view, link] : entries_)
-        all.push_back(
-            {type->kind, dock->objectName().toStdString(), view->camera(), link->isChecked()});
+    for (const Entry& entry : entries_) {
+        const NodePtr camera = entry.view->cameraNode()
+                                   ? workbench_.document.scene().find(*entry.view->cameraNode())
+                                   : nullptr;
+        all.push_back({entry.type->kind, entry.dock->objectName().toStdString(),
+                       entry.view->camera(), entry.link->isChecked(), camera ? camera->name : ""});
+    }
     return all;
 }
 
@@ -178,12 +226,15 @@ void ViewArea::restore(const std::vector<ViewState>& states, const QByteArray& l
         delete entry.dock;
     for (const ViewState& state : states)
         add(state);
-    if (states.empty())
+    if (states.empty() && findCamera(workbench_.document.scene()))
+        add({.kind = cameraViewKind});
+    else if (states.empty())
         add({}).view->resetCamera();
     else
         restoreState(layout);
     for (const Entry& entry : entries_)
         entry.dock->show();
+    entries_.front().dock->raise();
     activate(&activeView());
 }
 

@@ -19,9 +19,13 @@ public:
     /// The one last clicked in. There is always at least one view.
     View& activeView() const { return *entries_.front().view; }
     std::vector<View*> views() const;
+    /// Without those that are behind a tab.
+    std::vector<View*> viewsInSight() const;
 
     /// Opens a view beside the active one. One of the same kind starts with its camera.
     View& split(Qt::Orientation orientation, const std::string& kind = {});
+    /// Makes a view of that kind the active one. If there is none, it opens one as a tab.
+    View& bringUp(const std::string& kind);
     /// Replaces the views by one of each of `kinds`, in rows of two. A kind that is open already
     /// keeps
     /// its camera.
@@ -31,7 +35,8 @@ public:
 
     /// The active one first.
     std::vector<ViewState> states() const;
-    /// Replaces the views. With no `states`, there is one that frames the scene.
+    /// Replaces the views. With no `states`, there is one through the scene's camera, or else one
+    /// that frames the scene.
     void restore(const std::vector<ViewState>& states, const QByteArray& layout);
 
 Q_SIGNALS:
@@ -44,11 +49,14 @@ private:
         Dock* dock;
         View* view;
         QAction* link;
+        bool inSight = true;
     };
 
     Entry add(const ViewState& state);
     std::vector<Entry>::iterator find(const View* view);
     void activate(const View* view);
+    /// Null if it is in no view's dock.
+    View* viewAround(const QWidget* widget) const;
     void remove(const View* view);
     void shareCamera(const Entry& from);
 

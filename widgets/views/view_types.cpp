@@ -8,6 +8,7 @@ const std::vector<ViewType>& viewTypes() {
     static const std::vector<ViewType> registry = [] {
         std::vector<ViewType> all;
         LUCIDA_REGISTER(all, orbitViewType);
+        LUCIDA_REGISTER(all, cameraViewType);
         LUCIDA_REGISTER(all, axialViewType);
         LUCIDA_REGISTER(all, coronalViewType);
         LUCIDA_REGISTER(all, sagittalViewType);

@@ -11,10 +11,10 @@ const float gradientZero = 32768.0 / 65535.0;
 #endif
 
 // The value, and then the gradient.
-vec4 sampleWithGradient(vec3 position) {
+vec4 trilinearWithGradient(vec3 position) {
     return textureLod(voxels, textureCoordinates(position), 0.0) - vec4(0.0, vec3(gradientZero));
 }
 
-float sampleValue(vec3 position) {
-    return sampleWithGradient(position).x;
+float trilinearValue(vec3 position) {
+    return trilinearWithGradient(position).x;
 }

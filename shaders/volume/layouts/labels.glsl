@@ -9,14 +9,14 @@ float labelOf(ivec3 texel) {
     return texelFetch(voxels, clamp(texel, ivec3(0), lastTexel), 0).r;
 }
 
-float sampleValue(vec3 position) {
+float filteredValue(vec3 position) {
     return labelOf(ivec3(floor(position + texelOffset)));
 }
 
 // The differences between labels mean nothing. The gradient is that of belonging to this label,
 // interpolated between the eight voxels around.
-vec4 sampleWithGradient(vec3 position) {
-    float label = sampleValue(position);
+vec4 filteredWithGradient(vec3 position) {
+    float label = filteredValue(position);
     vec3 corner = floor(position + texelOffset - 0.5);
     vec3 after = position + texelOffset - 0.5 - corner;
     ivec3 c = ivec3(corner);

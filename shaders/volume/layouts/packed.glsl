@@ -1,5 +1,5 @@
-// 8-bit values and gradients, with a face of a cell in each texel, as voxel_packing.h lays them out.
-// Two fetches bring all eight corners. Positions are in voxel indices.
+// 8-bit values and gradients, with a face of a cell in each texel, as voxel_packing.h lays them
+// out. Two fetches bring all eight corners. Positions are in voxel indices.
 
 #include "common/held.glsl"
 
@@ -25,7 +25,7 @@ vec4 weighFace(uvec4 face, vec4 weights) {
 }
 
 // The value, and then the gradient.
-vec4 sampleWithGradient(vec3 position) {
+vec4 trilinearWithGradient(vec3 position) {
     ivec3 cell = ivec3(position); // Towards zero, so a position just before the grid is still safe.
     vec3 after = position - vec3(cell);
     vec3 before = 1.0 - after;
@@ -39,6 +39,6 @@ vec4 sampleWithGradient(vec3 position) {
            weighFace(texelFetch(voxels, above), weights * after.z) - fieldZeros;
 }
 
-float sampleValue(vec3 position) {
-    return sampleWithGradient(position).x;
+float trilinearValue(vec3 position) {
+    return trilinearWithGradient(position).x;
 }

@@ -39,6 +39,11 @@ void addSample(Ray ray, Mode mode, float index, bool counts, inout vec4 state) {
 
 void settle(Ray ray, Mode mode, inout vec4 state) {}
 
+// The sample at which the pixel is taken to lie.
+float layerIndex(Ray ray, vec4 state) {
+    return 0.5 * (ray.entry + ray.exit);
+}
+
 vec4 pixelOf(Ray ray, Mode mode, vec4 state) {
 #ifdef OWN_COLORS
     return projectedColor(state.x, state.yzw);

@@ -1,6 +1,6 @@
 // The first place where the field crosses a value. The state's x is the first sample past the
-// crossing, or -1, and its y is 1 if the ray began above the value. Once it is settled,
-// the colour of the surface follows x.
+// crossing, or -1, and its y is 1 if the ray began above the value. Once it is settled, x is one
+// more than the exact index of the crossing, and the colour of the surface follows.
 #include "volume/lighting.glsl"
 #include "volume/transfer.glsl"
 
@@ -29,6 +29,11 @@ vec4 firstState(Ray ray) {
     return vec4(-1.0, sideOf(sampleValue(positionOf(ray, ray.entry))), 0.0, 0.0);
 }
 
+// Whether the ray has come in through a cut, to the inside of the surface.
+bool isOnCap(Ray ray, vec4 state) {
+    return ray.capped && state.y > 0.0;
+}
+
 // The distance map knows where values are below. A ray from above is looking for just those.
 bool mayLeap(vec4 state) {
     return state.y == 0.0;
@@ -40,6 +45,7 @@ bool isDone(Mode mode, vec4 state) {
 
 void addSample(Ray ray, Mode mode, float index, bool counts, inout vec4 state) {
     bool crossed = sideOf(sampleValue(positionOf(ray, index))) != state.y;
+    crossed = crossed || isOnCap(ray, state);
     state.x = counts && crossed && !isDone(mode, state) ? index : state.x;
 }
 
@@ -50,12 +56,19 @@ void settle(Ray ray, Mode mode, inout vec4 state) {
         bool crossed = sideOf(sampleValue(positionOf(ray, middle))) != state.y;
         bracket = crossed ? vec2(bracket.x, middle) : vec2(middle, bracket.y);
     }
-    vec3 hit = positionOf(ray, 0.5 * (bracket.x + bracket.y));
+    float index = isOnCap(ray, state) ? ray.entry : 0.5 * (bracket.x + bracket.y);
+    vec3 hit = positionOf(ray, index);
     vec3 color = colorAt(hit, surfaceColor);
 #ifdef LIT
-    color = shade(color, sampleWithGradient(hit).yzw, mode.lighting);
+    color = isOnCap(ray, state) ? color * ray.cutFace.x
+                                : shade(color, seenGradient(sampleWithGradient(hit).yzw), mode.lighting);
 #endif
-    state.yzw = isDone(mode, state) ? color : state.yzw;
+    state = isDone(mode, state) ? vec4(index + 1.0, color) : state;
+}
+
+// The sample at which the pixel lies.
+float layerIndex(Ray ray, vec4 state) {
+    return state.x - 1.0;
 }
 
 vec4 pixelOf(Ray ray, Mode mode, vec4 state) {

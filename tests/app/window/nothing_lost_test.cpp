@@ -176,7 +176,7 @@ TEST_F(Opening, PresetsAreImportedKeptAndExported) {
     restart();
     open(folder / "scan.nrrd");
     find<QLineEdit>("preset filter").setText("mine");
-    auto& gallery = find<PresetGallery>();
+    auto& gallery = find<PresetGallery>("presets");
     QTest::mouseClick(
         gallery.viewport(), Qt::LeftButton, {},
         gallery.visualItemRect(gallery.findItems("Mine", Qt::MatchExactly).at(0)).center());

@@ -1,0 +1,132 @@
+#include "app/commands/framing.h"
+
+#include "core/base/text.h"
+#include "core/deform/warp.h"
+#include "core/optics/stops.h"
+#include "core/scene/scene_properties.h"
+#include "render/lens/shooting.h"
+
+#include <fmt/core.h>
+
+namespace lucida {
+namespace {
+
+void checkView(const Camera& camera) {
+    try {
+        camera.check();
+    } catch (const Error& error) {
+        throw UsageError(error.what());
+    }
+}
+
+} // namespace
+
+Framing::Framing(const Workspace& workspace, const SceneOptions& input,
+                 const RenderOptions& options)
+    : workspace_(workspace), input_(input), options_(options), camera_(chooseCamera()),
+      first_{workspace.scene, {}, options.size, restingPasses, options.transparent} {
+    // The ground and the sky follow a camera that is stood up along another axis.
+    if (const int axis = nearestAxis(options.up.value_or(Vec3(0)));
+        options.up && (*options.up)[axis] > 0)
+        first_.scene.set(Scene::rootId, scene_property::up, scene_property::up.choices[axis]);
+    const bool savedSlice =
+        !workspace.views.empty() && findSlicePlane(workspace.views.front().kind);
+    first_.slice = options.slice || (savedSlice && !camera_ && !options.eye && !options.fovDegrees);
+    if (first_.slice)
+        aimAtSlice();
+    else
+        first_.camera = viewFromFlags();
+}
+
+NodePtr Framing::chooseCamera() const {
+    const bool flat = options_.slice || options_.parallelHeight;
+    const std::vector<ViewState>& views = workspace_.views;
+    NodePtr camera = options_.camera ? findCamera(workspace_.scene, *options_.camera)
+                     : views.empty() ? findCamera(workspace_.scene)
+                     : views.front().kind == cameraViewKind
+                         ? findCamera(workspace_.scene, views.front().through)
+                         : nullptr;
+    if (options_.camera && (!camera || camera->name != *options_.camera))
+        throw UsageError("the scene has no camera called " + inQuotes(*options_.camera));
+    if (flat && camera &&
+        (options_.camera || (input_.sets(camera_property::model) && isSlr(*camera))))
+        throw UsageError("a camera sees in perspective, so it does not go with --ortho or --slice");
+    return flat ? nullptr : camera;
+}
+
+/// The camera node's, the scene file's or one that frames the data, with whatever the flags change.
+Camera Framing::viewFromFlags() const {
+    const Scene& scene = workspace_.scene;
+    const bool saved = camera_ || !workspace_.views.empty();
+    Camera view = camera_ ? poseOf(scene.placed(camera_->id))
+                  : saved ? workspace_.views.front().camera
+                          : Camera{.up = upOf(scene)};
+    view.up = options_.up.value_or(view.up);
+    view.fovDegrees = options_.fovDegrees.value_or(view.fovDegrees);
+    checkView(view);
+    if (!saved) {
+        const Camera usual = firstCamera(scene, aspect(), view.up);
+        view.eye = usual.eye;
+        view.target = usual.target;
+        const Box drawn = drawnBounds(scene, Scene::rootId);
+        if (options_.fovDegrees || options_.parallelHeight ||
+            drawn.diagonal() > 1.001 * scene.bounds().diagonal())
+            view.frame(drawn, aspect());
+    }
+    if (options_.fovDegrees || options_.parallelHeight)
+        view.parallelHeight = options_.parallelHeight;
+    const Vec3 offset = view.eye - view.target;
+    view.target = options_.target.value_or(view.target);
+    view.eye = options_.eye.value_or(view.target + offset);
+    checkView(view);
+    return view;
+}
+
+void Framing::aimAtSlice() {
+    const bool saved =
+        !workspace_.views.empty() &&
+        (!options_.slice || options_.slice == findSlicePlane(workspace_.views.front().kind));
+    Camera& view = first_.camera;
+    view = saved ? workspace_.views.front().camera : options_.slice->camera(first_.scene, aspect());
+    view.parallelHeight = options_.parallelHeight.value_or(view.heightAtTarget());
+    if (options_.target) { // It gives the slice its depth as well as its centre.
+        first_.scene.set(Scene::rootId, scene_property::crosshair, *options_.target);
+        view.eye += *options_.target - view.target;
+        view.target = *options_.target;
+    }
+    view = throughCrosshair(view, first_.scene);
+}
+
+FrameRequest Framing::requestFor(int frame, const SnippetConsent& consent) const {
+    FrameRequest request = first_;
+    request.consent = consent;
+    if (frame > 0)
+        request.camera.orbit(360.0 * frame / options_.orbit, 0);
+    if (camera_) {
+        Shot shot(request.scene, request.camera, settingsInEffect(*camera_), aspect());
+        // The field of a lens depends on its focus, and what that is on may depend on the field.
+        for (int round = 0;
+             round < 3 && options_.fovDegrees && !input_.sets(camera_property::focalLength);
+             ++round) {
+            CameraSettings& settings = shot.settings;
+            const double imageDistance = settings.sensor.spanOf(aspect()).y *
+                                         request.camera.distance() /
+                                         request.camera.heightAtTarget();
+            settings.focalLength =
+                ThinLens::focalLengthFor(imageDistance, 1000 * settings.focusMetres);
+            shot = Shot(request.scene, request.camera, settings, aspect());
+        }
+        request = aimedThrough(request, *camera_, shot);
+        if (shot.settings.autofocus &&
+            shot.subject.value_or(infinity) < shot.settings.focusMetres && frame == 0)
+            fmt::print(stderr,
+                       "lucida: warning: the subject, at {}, is nearer than this lens can focus\n",
+                       formatMetres(*shot.subject));
+        if (request.slr)
+            request.slr->seed = std::uint32_t(frame) << 8U;
+    }
+    request.passes = options_.samples.value_or(request.passes);
+    return request;
+}
+
+} // namespace lucida
