@@ -7,10 +7,10 @@ find_package(pugixml REQUIRED)
 find_package(TBB REQUIRED)
 
 lucida_library(core base/*.cpp cad/*.cpp cells/*.cpp crowd/*.cpp deform/*.cpp iga/*.cpp light/*.cpp mesh/*.cpp
-                    optics/*.cpp scene/*.cpp spline/*.cpp transfer/*.cpp volume/*.cpp)
+                    optics/*.cpp scene/*.cpp spline/*.cpp story/*.cpp transfer/*.cpp volume/*.cpp)
 target_link_libraries(lucida_core PUBLIC glm::glm nlohmann_json::nlohmann_json
                                   PRIVATE Eigen3::Eigen embree fmt::fmt meshoptimizer::meshoptimizer
-                                          pugixml::pugixml TBB::tbb)
+                                          pugixml::pugixml TBB::tbb ${CMAKE_DL_LIBS})
 target_include_directories(lucida_core SYSTEM PRIVATE "${NANOFLANN_INCLUDE_DIR}")
 # The loops over voxels are written to be vectorized, which -O2 alone mostly declines to do.
 target_compile_options(lucida_core PRIVATE

@@ -20,11 +20,16 @@ target_link_libraries(lucida_test_support
   PUBLIC lucida_app lucida_io lucida_samples fmt::fmt Qt6::Test
   PRIVATE ZLIB::ZLIB occt "${OCCT_Prim}" "${OCCT_BO}")
 target_compile_definitions(lucida_test_support PRIVATE
-  LUCIDA_SOURCE_DIR="${PROJECT_SOURCE_DIR}" LUCIDA_PROGRAM="$<TARGET_FILE:lucida>")
+  LUCIDA_SOURCE_DIR="${PROJECT_SOURCE_DIR}" LUCIDA_BUILD_DIR="${PROJECT_BINARY_DIR}"
+  LUCIDA_PROGRAM="$<TARGET_FILE:lucida>")
 
+# GCC 12 sees overruns in strings made from those paths, depending on how long they are.
+set_source_files_properties(support/files.cpp support/process.cpp PROPERTIES COMPILE_OPTIONS
+                            "-Wno-array-bounds;-Wno-stringop-overread")
 lucida_precompile(lucida_test_support)
 
 add_custom_target(lucida_all_tests)
+add_dependencies(lucida_all_tests lucida_library lucida_pages)
 
 # lucida_tests(NAME PATTERN...) makes the program lucida_NAME_tests from the sources that match.
 function(lucida_tests name)
@@ -42,7 +47,7 @@ set(properties TIMEOUT 300 ENVIRONMENT
     "LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/leaks.supp:print_suppressions=0"
     ENVIRONMENT_MODIFICATION "XDG_CACHE_HOME=set:${CMAKE_CURRENT_BINARY_DIR}/cache")
 
-lucida_tests(headless layers_test.cpp core/*.cpp render/*.cpp app/commands/*.cpp)
+lucida_tests(headless layers_test.cpp core/*.cpp render/*.cpp app/cluster/*.cpp app/commands/*.cpp)
 target_link_libraries(lucida_headless_tests PRIVATE VTK::IOImage VTK::IOLegacy VTK::IOXML
   VTK::RenderingCore TIFF::TIFF SQLite::SQLite3 PkgConfig::SERIAL_HDF5 occt "${OCCT_Prim}"
   PkgConfig::EXIF "${GDCM_MSFF}" "${GDCM_DSED}" "${GDCM_Common}")
@@ -68,6 +73,8 @@ foreach(source ${benchmarks})
   target_link_libraries(${name} PRIVATE lucida_test_support)
   add_dependencies(${name} lucida)
 endforeach()
+pkg_check_modules(EPOXY REQUIRED IMPORTED_TARGET epoxy)
+target_link_libraries(soak_bench PRIVATE PkgConfig::EPOXY)
 target_link_libraries(large_volume_bench PRIVATE VTK::IOImage)
 target_link_libraries(ray_casting_bench PRIVATE VTK::IOImage VTK::RenderingVolumeOpenGL2)
 vtk_module_autoinit(TARGETS ray_casting_bench MODULES VTK::RenderingVolumeOpenGL2)
@@ -81,3 +88,8 @@ target_link_libraries(iga_bench PRIVATE VTK::FiltersCore VTK::RenderingOpenGL2)
 target_link_libraries(camera_bench PRIVATE VTK::RenderingOpenGL2)
 vtk_module_autoinit(TARGETS mesh_bench cad_bench iga_bench camera_bench
                     MODULES VTK::RenderingOpenGL2)
+
+# Only the preset "fuzz" can link it.
+add_executable(fuzz_files EXCLUDE_FROM_ALL fuzz/fuzz_files.cpp ../app/cluster/wall_file.cpp)
+target_link_libraries(fuzz_files PRIVATE lucida_io lucida_samples fmt::fmt)
+target_link_options(fuzz_files PRIVATE -fsanitize=fuzzer)

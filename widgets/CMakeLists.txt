@@ -5,5 +5,6 @@ lucida_precompile(lucida_widgets ${qt_headers})
 target_compile_definitions(lucida_widgets PUBLIC QT_NO_KEYWORDS)
 
 set(resources "${PROJECT_SOURCE_DIR}/resources")
-file(GLOB files CONFIGURE_DEPENDS "${resources}/*.qss" "${resources}/icons/*" "${resources}/samples/*")
+file(GLOB files CONFIGURE_DEPENDS "${resources}/*.qss" "${resources}/*.tsv"
+     "${resources}/icons/*" "${resources}/samples/*")
 qt_add_resources(lucida_widgets resources PREFIX / BASE "${resources}" FILES ${files})

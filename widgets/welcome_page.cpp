@@ -54,7 +54,8 @@ private:
 
 } // namespace
 
-WelcomePage::WelcomePage(const std::vector<Card>& samples, const QString& formats)
+WelcomePage::WelcomePage(const std::vector<Card>& samples, const std::vector<Card>& lessons,
+                         const QString& formats)
     : recent_(new QVBoxLayout) {
     auto* logo = new QLabel;
     logo->setPixmap(QIcon(":/icons/lucida.svg").pixmap({52, 52}, devicePixelRatioF()));
@@ -80,6 +81,12 @@ WelcomePage::WelcomePage(const std::vector<Card>& samples, const QString& format
     side->addSpacing(12);
     recent_->setSpacing(2);
     side->addLayout(recent_);
+    auto* taught = new QVBoxLayout;
+    taught->setSpacing(2);
+    taught->addWidget(makeLabel("LESSONS", "heading"));
+    for (const Card& lesson : lessons)
+        taught->addWidget(makeLink(lesson.title, lesson.description, lesson.location));
+    side->addLayout(taught);
     side->addStretch();
 
     auto* gallery = new QGridLayout;
@@ -110,15 +117,19 @@ void WelcomePage::setRecentFiles(const QStringList& paths) {
         item->widget()->deleteLater();
     if (!paths.isEmpty())
         recent_->addWidget(makeLabel("RECENT", "heading"));
-    for (const QString& path : paths.mid(0, 6)) {
-        auto* link = new QPushButton(withoutMnemonics(
-            fontMetrics().elidedText(QFileInfo(path).fileName(), Qt::ElideMiddle, sideWidth)));
-        setRole(link, "link");
-        link->setToolTip(plainTip(path));
-        link->setCursor(Qt::PointingHandCursor);
-        connect(link, &QPushButton::clicked, this, [this, path] { Q_EMIT openRequested(path); });
-        recent_->addWidget(link);
-    }
+    for (const QString& path : paths.mid(0, 6))
+        recent_->addWidget(makeLink(QFileInfo(path).fileName(), path, path));
+}
+
+QWidget* WelcomePage::makeLink(const QString& text, const QString& tip, const QString& location) {
+    auto* link = new QPushButton(
+        withoutMnemonics(fontMetrics().elidedText(text, Qt::ElideMiddle, sideWidth)));
+    setRole(link, "link");
+    link->setToolTip(plainTip(tip));
+    link->setCursor(Qt::PointingHandCursor);
+    connect(link, &QPushButton::clicked, this,
+            [this, location] { Q_EMIT openRequested(location); });
+    return link;
 }
 
 } // namespace lucida

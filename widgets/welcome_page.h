@@ -18,7 +18,9 @@ public:
         QString thumbnail; ///< The path of an image.
     };
 
-    WelcomePage(const std::vector<Card>& samples, const QString& formats);
+    /// Lessons are listed by their titles alone.
+    WelcomePage(const std::vector<Card>& samples, const std::vector<Card>& lessons,
+                const QString& formats);
 
     void setRecentFiles(const QStringList& paths);
 
@@ -28,6 +30,8 @@ Q_SIGNALS:
     void openRequested(const QString& location);
 
 private:
+    QWidget* makeLink(const QString& text, const QString& tip, const QString& location);
+
     QVBoxLayout* recent_;
 };
 

@@ -140,11 +140,11 @@ private:
 };
 
 struct Workbench {
-    Document document;
-    RenderThread renderer;
-    Pointer pointer;
-    ValueLink values;
-    Snippets snippets;
+    Document document{};
+    RenderThread renderer{}; ///< Copies share the thread.
+    Pointer pointer{};
+    ValueLink values{};
+    Snippets snippets{};
     CameraStates cameras{document};
     Film film{renderer};
 };

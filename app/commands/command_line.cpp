@@ -1,20 +1,25 @@
 #include "app/commands/command_line.h"
 
 #include "app/commands/commands.h"
+#include "app/commands/manual.h"
 #include "core/base/text.h"
+#include "core/deform/deformer.h"
+#include "core/io/crowd/trajectory_files.h"
 #include "core/io/raw_layout.h"
 #include "core/io/reader.h"
+#include "core/io/scattered/scattered_reader.h"
+#include "core/scene/output_properties.h"
 #include "core/scene/scene_properties.h"
 #include "core/scene/slice_plane.h"
+#include "core/volume/bcc_volume.h"
+#include "render/output/poster.h"
+#include "render/output/takes.h"
+#include "samples/composed.h"
 #include "samples/samples.h"
 
 #include <CLI/CLI.hpp>
 #include <fmt/core.h>
 
-#include "core/deform/deformer.h"
-#include "core/io/crowd/trajectory_files.h"
-#include "core/io/scattered/scattered_reader.h"
-#include "core/volume/bcc_volume.h"
 #include <cmath>
 
 namespace lucida {
@@ -96,7 +101,8 @@ struct FileFlags {
 void addFileFlags(CLI::App& command, FileFlags& files) {
     command
         .add_option("FILE", files.names,
-                    "A data file or folder, a scene (.lucida) or sample:NAME. FILE:PART picks an "
+                    "A data file or folder, a scene (.lucida), sample:NAME or lesson:NAME. "
+                    "FILE:PART picks an "
                     "HDF5 dataset or a DICOM series")
         ->type_name("");
     addFlag(command, "--character", "FILE",
@@ -128,6 +134,11 @@ void addFileFlags(CLI::App& command, FileFlags& files) {
 }
 
 void addViewFlags(CLI::App& command, SceneOptions& input) {
+    addFlag(command, "--stereo", "MODE", "anaglyph, side-by-side, squeezed or interlaced",
+            [&](const std::string& text) {
+                input.settings.push_back(output_property::stereo.key + "=" + text);
+                return true;
+            });
     addFlag(command, "--tf", "NAME|FILE[:NAME]", "A transfer-function preset or file",
             into(input.transfer));
     for (const bool keeps : {true, false}) {
@@ -200,14 +211,13 @@ void addSceneFlags(CLI::App& command, SceneOptions& input) {
 }
 
 void addRenderFlags(CLI::App& command, SceneOptions& input, RenderOptions& options) {
-    addFlag(command, "-o,--output", "OUT", "A .png, .jpg or .exr; %04d numbers a sequence",
+    addFlag(command, "-o,--output", "OUT", "A .png, .jpg, .exr or .mp4; %04d numbers a sequence",
             into(options.output));
-    addFlag(command, "--size", "WxH", "Pixels, up to 16384 a side (default 1024x768)",
+    addFlag(command, "--size", "WxH", "Pixels, up to 32000 a side (default 1024x768)",
             [&](const std::string& text) {
                 const std::vector<std::string_view> sides = split(text, "xX");
                 for (int i = 0; i < 2; ++i)
-                    options.size[i] =
-                        sides.size() == 2 ? parseCount(sides[i], FrameRequest::maxSide) : 0;
+                    options.size[i] = sides.size() == 2 ? parseCount(sides[i], maxPosterSide) : 0;
                 return options.size.x > 0 && options.size.y > 0;
             });
     addFlag(command, "--eye", "X,Y,Z", "Where the camera is; by default it frames the data",
@@ -238,6 +248,22 @@ void addRenderFlags(CLI::App& command, SceneOptions& input, RenderOptions& optio
                 return (options.slice = findSlicePlane(lowerCase(text))) != nullptr;
             });
     addFlag(command, "--orbit", "N", "N frames in one turn about the up axis", into(options.orbit));
+    command.add_flag("--play", options.play,
+                     "A frame for each time step, or the scene's seconds in real time");
+    command.add_flag("--film", options.film, "Plays through the scene's steps, as keyframes");
+    addFlag(command, "--step", "N", "That one of the scene's steps, from 1",
+            [&](const std::string& text) { return into(options.step.emplace())(text); });
+    addFlag(command, "--fps", "RATE", "Frames a second, from 0.1 to 240 (default 30)",
+            [&](const std::string& text) {
+                return Footage::rateRange.contains(options.rate = parseNumber(text).value_or(0));
+            });
+    command.add_flag("--resume", options.resumes,
+                     "Keeps the frames that an earlier run has finished");
+    addFlag(command, "--tile", "PIXELS",
+            "Draws in tiles of at most this side, from 16, to save memory",
+            [&](const std::string& text) {
+                return (options.tileSide = parseCount(text, FrameRequest::maxSide)) >= 16;
+            });
     command.add_flag("--trust-snippets", options.trustsSnippets,
                      "Runs the GLSL snippets in scene files, which are otherwise left out");
     addFlag(command, "--stats", "FILE", "Writes the time of each frame as JSON",
@@ -248,8 +274,24 @@ std::string footer() {
     std::vector<std::string> names;
     for (const Sample& sample : samples())
         names.push_back(sample.name);
+    std::vector<std::string> lessons;
+    for (const ComposedSample& sample : composedSamples())
+        (sample.source.isLesson() ? lessons : names).push_back(displayName(sample.source));
     return "With no command, Lucida opens its window. Several files make one scene.\nSamples: " +
-           joined(names, ", ") + "\nExit status: 0 done, 1 an input cannot be used, 2 wrong usage.";
+           joined(names, ", ") + "\nLessons: " + joined(lessons, ", ") +
+           "\nExit status: 0 done, 1 an input cannot be used, 2 wrong usage.";
+}
+
+CommandOutline outlineOf(const CLI::App& command) {
+    CommandOutline outline{command.get_name(), command.get_description()};
+    for (const CLI::Option* option : command.get_options())
+        if (!option->get_positional())
+            outline.flags.push_back({option->get_name(false, true),
+                                     option->get_expected_min() > 0 ? option->get_type_name() : "",
+                                     option->get_description()});
+    for (const CLI::App* each : command.get_subcommands(nullptr))
+        outline.commands.push_back(outlineOf(*each));
+    return outline;
 }
 
 int parseAndRun(int argc, char** argv) {
@@ -260,6 +302,7 @@ int parseAndRun(int argc, char** argv) {
     std::optional<Vec3> end;
     int count = 101;
     bool asJson = false;
+    std::optional<std::string> wall;
 
     CLI::App app("Lucida, a visualization workstation.", "lucida");
     app.set_version_flag("--version", "lucida " LUCIDA_VERSION);
@@ -271,6 +314,11 @@ int parseAndRun(int argc, char** argv) {
         *app.add_subcommand("probe", "Print the field's value at a point, or \"outside\"");
     CLI::App& convert = *app.add_subcommand("convert", "Save a volume as NRRD");
     const CLI::App& options = *app.add_subcommand("options", "List every key for --set");
+    const CLI::App& manual = *app.add_subcommand("manual", "Print the manual page, as roff");
+    const CLI::App& completion =
+        *app.add_subcommand("completion", "Print the completions for bash");
+    addFlag(app, "--wall", "FILE",
+            "Under mpirun, shows the active view on the screens that the file lists", into(wall));
     app.footer(footer());
     for (CLI::App* command : {&app, &render, &info, &probe, &convert}) {
         addFileFlags(*command, files);
@@ -317,8 +365,12 @@ int parseAndRun(int argc, char** argv) {
         runConvert(input, *renderOptions.output);
     else if (options)
         runOptions();
+    else if (manual)
+        fmt::print("{}", manualPage(outlineOf(app)));
+    else if (completion)
+        fmt::print("{}", bashCompletion(outlineOf(app)));
     else
-        return runWorkstation(input);
+        return runWorkstation(input, wall);
     if (std::fflush(stdout) != 0)
         throw Error("standard output cannot be written");
     return Done;

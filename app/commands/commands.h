@@ -20,6 +20,12 @@ struct RenderOptions {
     std::optional<int> samples{};
     std::optional<std::string> camera{};
     int orbit = 1;
+    std::optional<int> step{}; ///< From 1.
+    bool film = false;
+    bool play = false;
+    double rate = 30;
+    bool resumes = false;
+    int tileSide = 0;
     bool trustsSnippets = false;
     const SlicePlane* slice = nullptr;
 };
@@ -32,6 +38,6 @@ void runLineProbe(const SceneOptions& input, const Vec3& from, const Vec3& to, i
 void runOptions();
 void runConvert(const SceneOptions& input, const Path& output);
 /// Returns the exit status once the window is closed.
-int runWorkstation(const SceneOptions& input);
+int runWorkstation(const SceneOptions& input, const std::optional<std::string>& wall);
 
 } // namespace lucida

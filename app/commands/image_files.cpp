@@ -3,11 +3,13 @@
 #include <ImfChannelList.h>
 #include <ImfFrameBuffer.h>
 #include <ImfHeader.h>
+#include <ImfInputFile.h>
 #include <ImfOutputFile.h>
 #include <ImfStandardAttributes.h>
 #include <ImfStdIO.h>
 #include <QBuffer>
 #include <QImage>
+#include <QImageReader>
 #include <QImageWriter>
 #include <nlohmann/json.hpp>
 
@@ -34,6 +36,19 @@ ImageFormat imageFormatOf(const Path& path) {
     if (hasSuffix(path, ".exr"))
         return ImageFormat::Exr;
     throw UsageError(path.string() + ": a picture's name must end in .png, .jpg or .exr");
+}
+
+std::optional<Int2> sizeOfImage(const Path& path) {
+    if (imageFormatOf(path) != ImageFormat::Exr) {
+        const QSize size = QImageReader(QString::fromStdString(path.string())).size();
+        return size.isValid() ? std::optional(Int2(size.width(), size.height())) : std::nullopt;
+    }
+    try {
+        const Imath::V2i last = Imf::InputFile(path.c_str()).header().dataWindow().size();
+        return Int2(last.x, last.y) + 1;
+    } catch (const std::exception&) {
+        return std::nullopt;
+    }
 }
 
 void saveImage(const Path& path, const QImage& image, const std::optional<PhotoNotes>& notes) {

@@ -1,16 +1,16 @@
 // `lucida render`: draws with the window's own Frame, on this thread.
+#include "app/cluster/launch.h"
 #include "app/commands/commands.h"
-#include "app/commands/image_files.h"
-#include "core/base/color.h"
-#include "core/base/stopwatch.h"
-
 #include "app/commands/framing.h"
+#include "app/commands/render_report.h"
+#include "app/commands/terminal_progress.h"
+#include "app/export/finishing.h"
+#include "app/export/production.h"
+#include "app/export/video.h"
+#include "core/base/stopwatch.h"
 #include "render/frame/frame.h"
 #include "render/lens/shooting.h"
 #include "render/surface/snippet.h"
-#include "widgets/common/convert.h"
-#include "widgets/views/overlays.h"
-#include "widgets/views/picture_feed.h"
 
 #include <QGuiApplication>
 #include <QLoggingCategory>
@@ -21,20 +21,23 @@ namespace lucida {
 namespace {
 
 void checkOptions(const RenderOptions& options) {
-    if (options.size.x * options.size.y > FrameRequest::maxPixels)
-        throw UsageError("--size allows at most " + std::to_string(FrameRequest::maxPixels) +
-                         " pixels");
+    if (int(options.film) + int(options.play) + int(options.step.has_value()) +
+            int(options.orbit > 1) >
+        1)
+        throw UsageError("only one of --orbit, --film, --play and --step can be given");
+    if ((options.film || options.step) &&
+        (options.eye || options.target || options.up || options.fovDegrees ||
+         options.parallelHeight || options.camera || options.slice))
+        throw UsageError(
+            "steps have cameras of their own, so --film and --step take no flag for one");
     if (options.slice && (options.eye || options.up || options.fovDegrees || options.orbit > 1))
         throw UsageError(
             "--slice goes with --target and --ortho, and not with --eye, --up, --fov or --orbit");
     if (options.parallelHeight.value_or(1) <= 0)
         throw UsageError("--ortho takes a height above zero");
-    if (!options.output)
-        return;
-    if (imageFormatOf(*options.output) == ImageFormat::Jpeg && options.transparent)
-        throw UsageError("JPEG has no transparency; use .png or .exr");
-    if (options.orbit > 1 && !numberedName(*options.output, 0))
-        throw UsageError("with --orbit, -o needs a place for the number, such as frame%04d.png");
+    if (options.output)
+        checkOutput(*options.output, options.orbit > 1 || options.film || options.play,
+                    options.transparent);
 }
 
 /// Throws an Error if a snippet that may run does not compile.
@@ -67,74 +70,42 @@ std::unique_ptr<QGuiApplication> applicationForText() {
     return std::make_unique<QGuiApplication>(count, &arguments);
 }
 
-/// Overlays keep their size in a small picture, and their proportions in a large one.
-double overlayScale(const FrameRequest& request) {
-    return std::max(1.0, std::min(request.size.x, request.size.y) / 768.0);
-}
-
-void addOverlays(LinearImage& image, const FrameRequest& request) {
-    QImage layer(image.size.x, image.size.y, QImage::Format_ARGB32);
-    layer.fill(Qt::transparent);
-    paintOverlays(layer, overlayScale(request), request);
-    for (int i = 0; i < std::ssize(image.pixels); ++i) {
-        const QColor ink = layer.pixelColor(i % image.size.x, i / image.size.x);
-        if (ink.alpha() == 0)
-            continue;
-        glm::vec4& pixel = image.pixels[i];
-        const float alpha = ink.alphaF() + pixel.w * (1 - ink.alphaF());
-        pixel = {
-            glm::mix(glm::vec3(pixel), glm::vec3(srgbToLinear(fromQt(ink))), ink.alphaF() / alpha),
-            alpha};
-    }
-}
-
-/// Returns the milliseconds that drawing and reading back took.
-double drawAndSave(Frame& frame, const FrameRequest& request, const std::optional<Path>& path) {
-    const Stopwatch stopwatch;
-    frame.draw(request);
-    const auto notes = [&] {
-        return request.slr ? std::optional(PhotoNotes{request.slr->settings, *frame.reading()})
-                           : std::nullopt;
+/// Each turn has several frames if the camera brackets and they can be told apart by number.
+Footage footageOfOrbit(const Framing& framing, const SnippetConsent& consent, const Artist& artist,
+                       const RenderOptions& options) {
+    const bool brackets = framing.camera() && isSlr(*framing.camera()) &&
+                          framing.camera()->get(camera_property::bracketing) != "off" &&
+                          options.output && !isVideo(*options.output) &&
+                          numberedName(*options.output, 0);
+    if (!brackets)
+        return {options.orbit, [&](int frame) { return Take{framing.requestFor(frame, consent)}; },
+                options.rate};
+    const auto seriesAt = [&](int turn) {
+        const FrameRequest request = framing.requestFor(turn, consent);
+        FrameRequest metering = request;
+        metering.passes = 1;
+        return bracketed(request, *framing.camera(),
+                         artist(metering, {}).reading->exposure.fNumber);
     };
-    if (path && imageFormatOf(*path) == ImageFormat::Exr) {
-        LinearImage image = frame.readLinear();
-        const double milliseconds = stopwatch.milliseconds();
-        if (hasOverlays(request.scene))
-            addOverlays(image, request);
-        saveImage(*path, image, notes());
-        return milliseconds;
-    }
-    const Image image = frame.read();
-    const double milliseconds = stopwatch.milliseconds();
-    if (path) {
-        QImage picture = wrapImage(image, request.transparent);
-        paintOverlays(picture, overlayScale(request), request);
-        saveImage(*path, picture, notes());
-    }
-    return milliseconds;
+    const auto count = int(seriesAt(0).size());
+    return {options.orbit * count,
+            [=](int frame) { return Take{seriesAt(frame / count).at(frame % count)}; },
+            options.rate};
 }
 
-void warnOfExposure(const PhotoNotes& notes) {
-    const double error =
-        notes.reading.exposure.errorFor(notes.reading.luminance) - notes.settings.compensation;
-    if (notes.settings.mode != ExposureMode::Manual && notes.reading.luminance > 0 &&
-        std::abs(error) > 0.2)
-        fmt::print(stderr,
-                   "lucida: warning: the camera's dials go no further, and the picture is {:.1f} "
-                   "stops too {}\n",
-                   std::abs(error), error > 0 ? "bright" : "dark");
-}
-
-/// Several only if the camera brackets and the pictures can be told apart by number.
-std::vector<FrameRequest> seriesFor(Frame& frame, const FrameRequest& request,
-                                    const NodePtr& camera, const RenderOptions& options) {
-    if (!request.slr || camera->get(camera_property::bracketing) == "off" ||
-        !numberedName(options.output.value_or(""), 0))
-        return {request};
-    FrameRequest metering = request;
-    metering.passes = 1;
-    frame.draw(metering);
-    return bracketed(request, *camera, frame.reading()->exposure.fNumber);
+Footage footageOfStory(const FrameRequest& request, const RenderOptions& options) {
+    Footage footage =
+        options.film
+            ? footageOfSteps(request, options.rate)
+            : Footage{1, [take = takeOfStep(request, *options.step - 1)](int) { return take; }};
+    footage.takeAt = [takeAt = footage.takeAt, samples = options.samples](int frame) {
+        Take take = takeAt(frame);
+        take.request.passes = samples.value_or(take.request.passes);
+        if (take.compared)
+            take.compared->passes = samples.value_or(take.compared->passes);
+        return take;
+    };
+    return footage;
 }
 
 } // namespace
@@ -145,33 +116,41 @@ void runRender(const SceneOptions& input, const RenderOptions& options) {
     const Workspace workspace = loadForCommand(input);
     const double loadMilliseconds = loading.milliseconds();
     const Framing framing(workspace, input, options);
-    const auto application = hasOverlays(workspace.scene) ? applicationForText() : nullptr;
+    const auto application = needsFonts(workspace.scene) ? applicationForText() : nullptr;
+    // Only now, since some readers fork, which not every network's driver survives.
+    const std::unique_ptr<Team> team = joinTeam();
 
     Gpu gpu;
     const SnippetConsent consent = consentFor(gpu, workspace.scene, input, options);
     Frame frame(gpu);
-    Json stats{{"renderer", gpu.device().name}, {"loadMs", loadMilliseconds}};
-    int number = 0;
-    for (int i = 0; i < options.orbit; ++i)
-        for (const FrameRequest& request :
-             seriesFor(frame, framing.requestFor(i, consent), framing.camera(), options)) {
-            std::optional<Path> path;
-            if (options.output)
-                path = numberedName(*options.output, number++).value_or(*options.output);
-            const double milliseconds = drawAndSave(frame, request, path);
-            Json& report = stats["frames"].emplace_back(
-                Json{{"ms", milliseconds}, {"triangles", frame.triangles()}});
-            report.update(Json(frame.tallies()));
-            if (request.slr) {
-                const PhotoNotes notes{request.slr->settings, *frame.reading()};
-                report["camera"] = toJson(notes);
-                warnOfExposure(notes);
-            }
-        }
-    for (const std::string& notice : frame.notices())
-        fmt::print(stderr, "lucida: warning: {}\n", notice);
-    if (options.stats)
-        writeFileAtomically(*options.stats, formatJson(stats));
+    const Artist artist = artistWith(frame);
+    RenderReport report;
+    Production production{.output = options.output,
+                          .resumes = options.resumes,
+                          .tileSide = options.tileSide,
+                          .observer = std::bind_front(&RenderReport::add, &report)};
+    const auto aimLater = [&](const Scene& later) {
+        return Framing({later, workspace.views}, input, options).requestFor(0, consent);
+    };
+    production.footage = blameFile(input.files.front().text(), [&] {
+        return options.film || options.step ? footageOfStory({.scene = workspace.scene,
+                                                              .size = options.size,
+                                                              .transparent = options.transparent,
+                                                              .consent = consent},
+                                                             options)
+               : options.play               ? footageOfTime(workspace.scene, options.rate, aimLater)
+                                            : Footage();
+    });
+    if (!production.footage.takeAt)
+        production.footage = footageOfOrbit(framing, consent, artist, options);
+    produce(production, artist, *team, team->leads() ? terminalProgress("drawing") : Progress());
+
+    const Json frames = report.gather(*team);
+    if (options.stats && team->leads())
+        writeFileAtomically(*options.stats, formatJson({{"renderer", gpu.device().name},
+                                                        {"loadMs", loadMilliseconds},
+                                                        {"frames", frames}}));
+    team->leave();
 }
 
 } // namespace lucida

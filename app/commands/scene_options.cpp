@@ -1,7 +1,8 @@
 #include "app/commands/scene_options.h"
 
 #include "app/commands/camera_options.h"
-#include "core/base/stopwatch.h"
+
+#include "app/commands/terminal_progress.h"
 #include "core/base/text.h"
 #include "core/deform/deformer.h"
 #include "core/io/reader.h"
@@ -11,10 +12,10 @@
 #include "core/scene/scene_properties.h"
 #include "core/transfer/preset_files.h"
 #include "core/volume/volume_presets.h"
+#include "samples/composed.h"
 #include "samples/samples.h"
 
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <algorithm>
 
@@ -165,10 +166,10 @@ Workspace SceneOptions::load(const Progress& progress) const {
     const std::optional<Preset> preset =
         transfer ? std::optional(resolvePreset(*transfer, &warnings)) : std::nullopt;
     const bool deforms = !deformations.empty() || std::ranges::any_of(parsed, isDeforming);
-    Workspace workspace = combine(
-        openFiles(withoutRepeatedSeries(withSolutionsAttached(deforms ? heldStill(files) : files),
-                                        progress.part(0, 0)),
-                  loadSampleOrFile, progress));
+    Workspace workspace = combine(openFilesAndSamples(
+        withoutRepeatedSeries(withSolutionsAttached(deforms ? heldStill(files) : files),
+                              progress.part(0, 0)),
+        progress));
     workspace.warnings.insert(workspace.warnings.end(), warnings.begin(), warnings.end());
     for (const Ray& plane : clipPlanes)
         workspace.scene.add(makeClipPlane(plane.origin, plane.direction));
@@ -190,15 +191,7 @@ Workspace SceneOptions::load(const Progress& progress) const {
 }
 
 Workspace loadForCommand(const SceneOptions& options) {
-    const Stopwatch stopwatch;
-    const bool watched = isatty(STDERR_FILENO) != 0;
-    Workspace workspace = options.load(Progress([&](double fraction) {
-        // Whatever is printed next writes over the line.
-        if (watched && stopwatch.milliseconds() > 500)
-            fmt::print(stderr, "{:12}\r",
-                       fraction < 1 ? fmt::format("loading {:.0f}%", 100 * fraction) : "");
-        return true;
-    }));
+    Workspace workspace = options.load(terminalProgress("loading"));
     for (const PlacedNode& placed : workspace.scene.nodes())
         if (placed.node->lacksData())
             throw Error("the scene's data cannot be loaded: " + placed.node->whyMissing +

@@ -1,4 +1,5 @@
 // `lucida [FILE...]`: starts Qt and shows the window.
+#include "app/cluster/wall_session.h"
 #include "app/commands/commands.h"
 #include "app/window/main_window.h"
 #include "widgets/common/theme.h"
@@ -26,7 +27,10 @@ void explainFailedStart(QtMsgType type, const QMessageLogContext& /*context*/,
 
 } // namespace
 
-int runWorkstation(const SceneOptions& input) {
+int runWorkstation(const SceneOptions& input, const std::optional<std::string>& wallFile) {
+    std::optional<WallSession> wall;
+    if (wallFile)
+        wall.emplace(*wallFile);
     if (qEnvironmentVariableIsEmpty("DISPLAY") && qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") &&
         qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM"))
         throw Error(noDisplay);
@@ -40,13 +44,22 @@ int runWorkstation(const SceneOptions& input) {
     QApplication::setOrganizationName("lucida");
     QApplication::setApplicationName("lucida");
     QApplication::setApplicationDisplayName("Lucida");
+    QApplication::setDesktopFileName("lucida");
     QApplication::setApplicationVersion(LUCIDA_VERSION);
     theme::apply();
 
+    if (wall && !wall->leads())
+        return wall->run();
     MainWindow window;
     window.files().open(input);
     window.show();
-    return QApplication::exec();
+    if (!wall)
+        return QApplication::exec();
+    QObject::connect(
+        &window, &MainWindow::showing, &window, [&](const Scene& scene, const Viewpoint& view) {
+            wall->rank().show(scene, view, window.shell().workbench.snippets.consent());
+        });
+    return wall->run();
 }
 
 } // namespace lucida

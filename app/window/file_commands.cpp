@@ -9,8 +9,10 @@
 #include "app/window/source_dialogs.h"
 #include "core/base/text.h"
 #include "core/scene/scene_properties.h"
+#include "samples/composed.h"
 #include "samples/samples.h"
 #include "widgets/common/convert.h"
+#include "widgets/story/steps_panel.h"
 
 #include <QFileInfo>
 #include <QMessageBox>
@@ -120,8 +122,10 @@ void FileCommands::load(const SceneOptions& input) {
                     if (typed.allows(snippet))
                         shell_.workbench.snippets.agree(snippet);
                 replaceScene(workspace, path);
-                if (std::ranges::none_of(input.files, isSceneFile, &Source::location) &&
-                    workspace.scene.time() == 0)
+                if (input.files.front().isLesson())
+                    shell_.area.steps().present(0);
+                else if (std::ranges::none_of(input.files, isSceneFile, &Source::location) &&
+                         workspace.scene.time() == 0)
                     shell_.area.playIfAnimated();
                 remember(input.files);
             });
@@ -183,7 +187,7 @@ void FileCommands::add(const QStringList& locations) {
         if (sources.empty())
             return;
         shell_.tasks.run(openingLabel(sources), [=](const Progress& progress) {
-            return [=, files = openFiles(sources, loadSampleOrFile, progress)] {
+            return [=, files = openFilesAndSamples(sources, progress)] {
                 addAll(sources, files, attaches);
             };
         });

@@ -1,10 +1,10 @@
 // The list of what the mouse and the keys do.
 #pragma once
 
-class QWidget;
+class QMainWindow;
 
 namespace lucida {
 
-void showMouseAndKeys(QWidget* parent);
+void showMouseAndKeys(QMainWindow* window);
 
 } // namespace lucida

@@ -4,9 +4,11 @@
 #include "app/window/menus.h"
 #include "app/window/recent_files.h"
 #include "core/io/reader.h"
+#include "samples/composed.h"
 #include "samples/samples.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/convert.h"
+#include "widgets/story/steps_panel.h"
 #include "widgets/welcome_page.h"
 
 #include <QCloseEvent>
@@ -24,12 +26,19 @@ WelcomePage* makeWelcomePage() {
     for (const Sample& sample : samples())
         cards.push_back({toQt(sample.source().location), toQt(sample.title),
                          toQt(sample.description), ":/samples/" + toQt(sample.name) + ".jpg"});
+    std::vector<WelcomePage::Card> lessons;
+    for (const ComposedSample& sample : composedSamples()) {
+        std::vector<WelcomePage::Card>& list = sample.source.isLesson() ? lessons : cards;
+        list.insert(sample.source.isLesson() ? list.end() : list.begin(),
+                    {toQt(sample.source.location), toQt(sample.title), toQt(sample.description),
+                     ":/samples/" + toQt(displayName(sample.source)) + ".jpg"});
+    }
     QStringList formats;
     for (const Reader& reader : readers())
         if (!reader.extensions.empty())
             formats << toQt(reader.name);
     const QString last = formats.takeLast();
-    return new WelcomePage(cards, formats.join(", ") + " and " + last + " files");
+    return new WelcomePage(cards, lessons, formats.join(", ") + " and " + last + " files");
 }
 
 QString hintFor(const Pointer& pointer) {
@@ -101,6 +110,19 @@ MainWindow::MainWindow()
     });
     connect(&workArea_->views(), &ViewArea::activeViewChanged, this, &MainWindow::refreshStatus);
     connect(&workArea_->views(), &ViewArea::activeViewChanged, this, &MainWindow::stateChanged);
+    connect(&workArea_->steps(), &StepsPanel::showing, this, &MainWindow::showing);
+    connect(&workArea_->steps(), &StepsPanel::presentingChanged, this, [this](bool on) {
+        presenting_ = on;
+        // Views that are hidden draw nothing, and leave the time to the presenter.
+        workArea_->views().setVisible(!on);
+        if (!on)
+            activateWindow();
+        refresh();
+    });
+    connect(this, &MainWindow::stateChanged, this, [this] {
+        if (!presenting_)
+            Q_EMIT showing(document().scene(), workArea_->views().activeView().viewpoint());
+    });
     welcome_->setRecentFiles(recentFiles());
     resize(QSize(1440, 900).boundedTo(screen()->availableSize() * 0.95));
     refresh();

@@ -28,6 +28,8 @@ public:
 Q_SIGNALS:
     /// The scene, its history, the selection or the active view has changed.
     void stateChanged();
+    /// What the active view or the presenter shows may have changed.
+    void showing(const lucida::Scene& scene, const lucida::Viewpoint& view);
 
 protected:
     void closeEvent(QCloseEvent* event) override;
@@ -53,6 +55,7 @@ private:
     FileCommands files_;
     Autosave autosave_;
     bool closing_ = false;
+    bool presenting_ = false;
     Document::Subscription subscription_;
 };
 

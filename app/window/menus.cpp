@@ -1,31 +1,33 @@
 #include "app/window/menus.h"
 
+#include "app/window/about.h"
+#include "app/window/cad_menu.h"
+#include "app/window/camera_menu.h"
+#include "app/window/command_palette.h"
+#include "app/window/crowd_menu.h"
+#include "app/window/deform_menu.h"
+#include "app/window/export_dialog.h"
 #include "app/window/file_dialogs.h"
 #include "app/window/help.h"
-#include "app/window/main_window.h"
+#include "app/window/menu_builder.h"
+#include "app/window/present_menu.h"
 #include "app/window/recent_files.h"
 #include "app/window/relocation.h"
 #include "app/window/screenshots.h"
-
-#include "core/scene/scene_properties.h"
-
-#include "app/window/cad_menu.h"
-#include "app/window/menu_builder.h"
 #include "app/window/tool_menus.h"
+#include "app/window/volume_menu.h"
+#include "core/scene/output_properties.h"
+#include "core/scene/scene_properties.h"
+#include "samples/composed.h"
 #include "samples/samples.h"
-#include "widgets/common/controls.h"
 #include "widgets/common/convert.h"
 #include "widgets/views/navigation.h"
 #include "widgets/views/view_cube.h"
 
-#include "app/window/camera_menu.h"
-#include "app/window/crowd_menu.h"
-#include "app/window/deform_menu.h"
-#include "app/window/volume_menu.h"
 #include <QActionGroup>
-#include <QApplication>
+
 #include <QMenuBar>
-#include <QMessageBox>
+
 #include <QToolBar>
 
 namespace lucida {
@@ -48,6 +50,10 @@ public:
         QObject::connect(recent, &QMenu::aboutToShow, recent,
                          [recent, &files] { listRecent(*recent, files); });
         QMenu* gallery = menu.addMenu("Open Sa&mple");
+        for (const ComposedSample& sample : composedSamples())
+            if (!sample.source.isLesson())
+                add(*gallery, toQt(sample.title), {}, {},
+                    [&files, &sample] { files.open({toQt(sample.source.location)}); });
         for (const Sample& sample : samples())
             add(*gallery, toQt(sample.title), {}, {},
                 [&files, &sample] { files.open({toQt(sample.source().location)}); });
@@ -70,6 +76,9 @@ public:
                     !path.isEmpty())
                     saveScreenshot(shell, path);
             }));
+        addForScene(
+            menu, "E&xport a Poster or Film…", "export", Qt::CTRL | Qt::Key_E,
+            [&files, shell] { browseToExport(shell, files.sceneName().replace('/', '-')); });
         addForScene(menu, "Copy &Picture", {}, Qt::CTRL | Qt::SHIFT | Qt::Key_C,
                     [shell] { copyPicture(shell); });
         menu.addSeparator();
@@ -129,6 +138,7 @@ public:
         menu.addSeparator();
         addSwitch(menu, "&Legend", scene_property::legend);
         addSwitch(menu, "&Axes", scene_property::axes);
+        addSwitch(menu, "&Scale Bar", output_property::scaleBar);
         addSwitch(menu, "View &Cube", scene_property::cube);
         menu.addSeparator();
         menu.addActions(window_.workArea().timeActions());
@@ -167,13 +177,12 @@ public:
 
     void addHelpMenu() {
         QMenu& menu = *window_.menuBar()->addMenu("&Help");
+        add(menu, "Find a &Command…", {}, Qt::CTRL | Qt::Key_K, [window = &window_] {
+            showCommandPalette(*window);
+        })->setShortcuts({Qt::CTRL | Qt::Key_K, Qt::CTRL | Qt::SHIFT | Qt::Key_P});
         add(menu, "&Mouse and Keys", {}, Qt::Key_F1,
             [window = &window_] { showMouseAndKeys(window); });
-        add(menu, "&About Lucida", {}, {}, [window = &window_] {
-            QMessageBox::about(window, "About Lucida",
-                               "<h3>Lucida " + QApplication::applicationVersion() +
-                                   "</h3>A visualization workstation.");
-        });
+        add(menu, "&About Lucida", {}, {}, [shell = window_.shell()] { showAbout(shell); });
     }
 
 private:
@@ -238,6 +247,7 @@ void addMenus(MainWindow& window) {
     addCadMenu(window, tools);
     addCrowdMenu(window, tools);
     addCameraMenu(window, tools);
+    addPresentMenu(window, tools);
     builder.addWindowMenu();
     builder.addHelpMenu();
 }

@@ -2,20 +2,21 @@
 
 #include "app/window/plot_panel.h"
 #include "app/window/preset_panel.h"
-#include "widgets/panels/face_panel.h"
-#include "widgets/panels/inspector.h"
-#include "widgets/panels/scene_search.h"
-#include "widgets/panels/scene_tree.h"
-#include "widgets/panels/snippet_panel.h"
-#include "widgets/panels/timeline.h"
-#include "widgets/transfer/transfer_editor.h"
-
 #include "core/scene/scene_properties.h"
 #include "core/volume/volume_properties.h"
 #include "widgets/camera/camera_panel.h"
 #include "widgets/examples/examples_panel.h"
 #include "widgets/materials/material_panel.h"
 #include "widgets/panels/crowd_panel.h"
+#include "widgets/panels/face_panel.h"
+#include "widgets/panels/inspector.h"
+#include "widgets/panels/scene_search.h"
+#include "widgets/panels/scene_tree.h"
+#include "widgets/panels/snippet_panel.h"
+#include "widgets/panels/timeline.h"
+#include "widgets/story/steps_panel.h"
+#include "widgets/transfer/transfer_editor.h"
+
 #include <QPlainTextEdit>
 #include <QVBoxLayout>
 
@@ -37,6 +38,7 @@ WorkArea::WorkArea(Workbench& workbench, TaskBar& tasks, MessageBar& messages)
       plot_(addPanel("Plot", new PlotPanel(workbench.document, tasks))),
       crowd_(addPanel("Level of detail", new CrowdPanel(workbench.document, *views_))),
       exposure_(addPanel("Exposure", new CameraPanel(workbench, *views_))),
+      steps_(addPanel("Steps", new StepsPanel(workbench, *views_))),
       catchingUp_(workbench.document, tasks), subscription_(workbench.document.observe([this] {
           followFields();
           followVolumes();
@@ -68,6 +70,9 @@ WorkArea::WorkArea(Workbench& workbench, TaskBar& tasks, MessageBar& messages)
         if (Document& document = workbench_.document; document.selected() != document.coloredNode())
             document.select(document.coloredNode()->id);
     });
+    connect(&steps(), &StepsPanel::wanted, this, [this] { bringForward(steps_); });
+    connect(static_cast<Inspector*>(inspector_->widget()), &Inspector::offered, &steps(),
+            &StepsPanel::offer);
     resetPanels();
 }
 
@@ -77,6 +82,17 @@ Dock* WorkArea::addPanel(const QString& title, QWidget* content) {
         if (!tool->icon().isNull())
             dock->addTool(tool);
     return panels_.emplace_back(dock);
+}
+
+StepsPanel& WorkArea::steps() const {
+    return *static_cast<StepsPanel*>(steps_->widget());
+}
+
+void WorkArea::showSetting(const Slot& slot) {
+    workbench_.document.select(slot.node);
+    inspector_->show();
+    inspector_->raise();
+    static_cast<Inspector*>(inspector_->widget())->reveal(*slot.property);
 }
 
 QList<QAction*> WorkArea::nodeActions() const {
@@ -99,12 +115,14 @@ void WorkArea::resetPanels() {
                                      {face_, Qt::RightDockWidgetArea},
                                      {crowd_, Qt::RightDockWidgetArea},
                                      {exposure_, Qt::RightDockWidgetArea},
+                                     {steps_, Qt::RightDockWidgetArea},
                                      {presets_, Qt::RightDockWidgetArea}}) {
         dock->setFloating(false);
         addDockWidget(area, dock);
         dock->show();
     }
     tabifyDockWidget(face_, crowd_);
+    steps_->hide();
     for (Dock* dock : {materials_, examples_, snippet_, plot_}) {
         dock->setFloating(false);
         addDockWidget(Qt::BottomDockWidgetArea, dock);
@@ -116,6 +134,8 @@ void WorkArea::resetPanels() {
     followCrowds(true);
     followViewfinders(true);
     followVolumes(true);
+    if (workbench_.document.scene().story())
+        bringForward(steps_);
     sizePanels();
 }
 
@@ -193,18 +213,22 @@ void WorkArea::followViewfinders(bool force) {
     // A viewfinder needs the height, and the Window menu still shows the editor.
     editor_->setVisible(hasFields_ && !any);
     followVolumes();
-    if (!any)
-        return;
-    // It needs all of the height, so it shares its side as a tab.
-    for (Dock* dock : {presets_, face_, crowd_})
-        if (!dock->isHidden() && !dock->isFloating() && !exposure_->isFloating() &&
-            dockWidgetArea(dock) == dockWidgetArea(exposure_)) {
-            tabifyDockWidget(dock, exposure_);
+    if (any)
+        bringForward(exposure_);
+}
+
+void WorkArea::bringForward(Dock* panel) {
+    const bool wasInSight = !panel->isHidden() && !tabifiedDockWidgets(panel).isEmpty();
+    panel->show();
+    for (Dock* dock : {presets_, face_, crowd_, exposure_, steps_})
+        if (!wasInSight && dock != panel && !dock->isHidden() && !dock->isFloating() &&
+            !panel->isFloating() && dockWidgetArea(dock) == dockWidgetArea(panel)) {
+            tabifyDockWidget(dock, panel);
             break;
         }
-    exposure_->raise();
-    if (isVisible() && !force)
-        resizeDocks({exposure_}, {exposure_->widget()->sizeHint().width()}, Qt::Horizontal);
+    panel->raise();
+    if (isVisible() && !wasInSight)
+        resizeDocks({panel}, {panel->widget()->sizeHint().width()}, Qt::Horizontal);
 }
 
 void WorkArea::followLines() {
@@ -259,6 +283,11 @@ void WorkArea::restore(const Workspace& workspace) {
     workbench_.document.reset(workspace.scene);
     sized_ = restoreState(layoutOf("panels")) || sized_;
     views_->restore(workspace.views, layoutOf("views"));
+    steps().restart();
+    if (layoutOf("panels").isEmpty() && workspace.scene.story())
+        bringForward(steps_);
+    else if (layoutOf("panels").isEmpty())
+        steps_->hide();
 }
 
 } // namespace lucida

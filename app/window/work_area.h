@@ -8,6 +8,7 @@ namespace lucida {
 
 class MessageBar;
 class SceneTree;
+class StepsPanel;
 class TaskBar;
 class Timeline;
 
@@ -18,6 +19,7 @@ public:
     WorkArea(Workbench& workbench, TaskBar& tasks, MessageBar& messages);
 
     ViewArea& views() const { return *views_; }
+    StepsPanel& steps() const;
     const std::vector<Dock*>& panels() const { return panels_; }
     QList<QAction*> nodeActions() const;
     QList<QAction*> presetActions() const { return presets_->widget()->actions(); }
@@ -35,6 +37,8 @@ public:
     void showMaterials();
     QList<QAction*> exampleTools() const;
     void beginSearch();
+    /// Selects the node, and brings that setting forward in the inspector.
+    void showSetting(const Slot& slot);
 
 protected:
     void showEvent(QShowEvent* event) override;
@@ -54,6 +58,8 @@ private:
     void followViewfinders(bool force = false);
     /// The plot comes forward when a line is added or selected, and goes with the last.
     void followLines();
+    /// It needs all of the height, so it shares the right side as a tab.
+    void bringForward(Dock* panel);
     Dock* addPanel(const QString& title, QWidget* content);
 
     Workbench& workbench_;
@@ -72,6 +78,7 @@ private:
     Dock* plot_;
     Dock* crowd_;
     Dock* exposure_;
+    Dock* steps_;
     bool sized_ = false;
     bool hasFields_ = true;
     bool hasVolumes_ = true;

@@ -49,5 +49,5 @@ target_link_libraries(lucida_io
   PRIVATE fmt::fmt BZip2::BZip2 ZLIB::ZLIB "${NIFTI_LIBRARY}" "${TEEM_LIBRARY}"
           "${GDCM_MSFF}" "${GDCM_DSED}" "${GDCM_Common}" PkgConfig::SERIAL_HDF5 TIFF::TIFF
           pugixml::pugixml assimp::assimp OpenEXR::OpenEXR PkgConfig::MESH_FILES
-          SQLite::SQLite3 tinygltf occt ${CMAKE_DL_LIBS}
+          SQLite::SQLite3 tinygltf occt
           VTK::FiltersCore VTK::IOImage VTK::IOLegacy VTK::IOXML)

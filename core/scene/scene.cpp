@@ -327,7 +327,7 @@ bool Scene::setEverywhere(const PropertySpec& property, const PropertyValue& val
 }
 
 bool Scene::operator==(const Scene& other) const {
-    return alike(*root_, *other.root_, Invalidates::Overlay);
+    return story_ == other.story_ && alike(*root_, *other.root_, Invalidates::Overlay);
 }
 
 bool Scene::drawsLike(const Scene& other, bool inSlices) const {

@@ -27,6 +27,8 @@ struct PlacedNode {
     std::vector<Deformer> deformers{}; ///< Likewise. They act in this order, the nearest first.
 };
 
+struct Story;
+
 class Scene {
 public:
     static constexpr NodeId rootId = 0;
@@ -78,7 +80,11 @@ public:
     /// took it.
     bool setEverywhere(const PropertySpec& property, const PropertyValue& value);
 
-    /// Whether the two hold the same nodes with the same settings.
+    /// The steps of its lesson or film, if it has any. See core/story.
+    const std::shared_ptr<const Story>& story() const { return story_; }
+    void setStory(std::shared_ptr<const Story> story) { story_ = std::move(story); }
+
+    /// Whether the two hold the same nodes with the same settings, and share their story.
     bool operator==(const Scene& other) const;
     /// Whether the two agree in all that a 3D picture, or a slice, shows.
     bool drawsLike(const Scene& other, bool inSlices = false) const;
@@ -93,6 +99,7 @@ private:
     Vec3 adoptUpAxis(const Dataset& data);
 
     NodePtr root_;
+    std::shared_ptr<const Story> story_;
     NodeId nextId_ = 1;
 };
 

@@ -1,8 +1,11 @@
 #include "core/scene/scene_file.h"
 
+#include "core/base/file_format.h"
 #include "core/base/text.h"
+#include "core/scene/camera_json.h"
 #include "core/scene/node_kinds.h"
 #include "core/scene/scene_properties.h"
+#include "core/story/story_json.h"
 
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
@@ -64,30 +67,18 @@ Json nodeToJson(const Node& node, const Path& folder) {
 }
 
 Json viewToJson(const ViewState& view) {
-    Json camera{{"eye", toJson(view.camera.eye)},
-                {"target", toJson(view.camera.target)},
-                {"up", toJson(view.camera.up)},
-                {"fov", view.camera.fovDegrees}};
-    if (view.camera.parallelHeight)
-        camera["parallelHeight"] = *view.camera.parallelHeight;
-    Json json{
-        {"kind", view.kind}, {"name", view.name}, {"linked", view.linked}, {"camera", camera}};
+
+    Json json{{"kind", view.kind},
+              {"name", view.name},
+              {"linked", view.linked},
+              {"camera", toJson(view.camera)}};
     if (!view.through.empty())
         json["through"] = view.through;
     return json;
 }
 
 ViewState viewFromJson(const Json& json) {
-    const Json& camera = member(json, "camera");
-    ViewState view{.camera = {.eye = asVector(member(camera, "eye"), "eye"),
-                              .target = asVector(member(camera, "target"), "target")}};
-    if (camera.contains("up"))
-        view.camera.up = asVector(camera["up"], "up");
-    if (camera.contains("fov"))
-        view.camera.fovDegrees = asNumber(camera["fov"], "fov");
-    if (camera.contains("parallelHeight"))
-        view.camera.parallelHeight = asNumber(camera["parallelHeight"], "parallelHeight");
-    view.camera.check();
+    ViewState view{.camera = cameraFromJson(member(json, "camera"))};
     if (json.contains("kind"))
         view.kind = asText(json["kind"], "a view's kind");
     if (json.contains("name"))
@@ -194,16 +185,6 @@ private:
     std::vector<std::shared_ptr<Node>> withData_;
 };
 
-void checkVersion(const Json& json) {
-    if (!json.is_object() || !json.contains("format") || json["format"] != formatName)
-        throw Error("it is not a Lucida scene");
-    const double version = asNumber(member(json, "version"), "version");
-    if (version > sceneFormatVersion)
-        throw Error(fmt::format("it was saved by a newer Lucida, in format version {}; this one "
-                                "reads up to version {}",
-                                formatNumber(version), sceneFormatVersion));
-}
-
 } // namespace
 
 bool isSceneFile(const Path& path) {
@@ -217,48 +198,63 @@ bool isSceneFile(const Path& path) {
     }
 }
 
-void saveWorkspace(const Path& path, const Workspace& workspace) {
+Json workspaceToJson(const Workspace& workspace, const Path& path) {
     Json json{{"format", formatName},
               {"version", sceneFormatVersion},
               {"root", nodeToJson(workspace.scene.root(), folderOf(path))}};
+    if (workspace.scene.story())
+        json["story"] = storyToJson(workspace.scene);
     if (!workspace.autosaveOf.empty())
         json["autosaveOf"] = workspace.autosaveOf;
     for (const ViewState& view : workspace.views)
         json["views"].push_back(viewToJson(view));
     for (const auto& [area, state] : workspace.layout)
         json["layout"][area] = state;
-    writeFileAtomically(path, formatJson(json));
+    return json;
+}
+
+void saveWorkspace(const Path& path, const Workspace& workspace) {
+    writeFileAtomically(path, formatJson(workspaceToJson(workspace, path)));
+}
+
+Workspace workspaceFromJson(const Json& json, const Path& path, const DataLoader& loader,
+                            const Progress& progress) {
+    checkFormat(json, formatName, "a Lucida scene", sceneFormatVersion);
+
+    Workspace workspace;
+    if (json.contains("views"))
+        for (const Json& view : asList(json["views"], "views"))
+            workspace.views.push_back(viewFromJson(view));
+    if (workspace.views.size() > maxViews)
+        throw Error(fmt::format("it has more than {} views", maxViews));
+    for (const auto& [area, state] : objectOrEmpty(json, "layout").items())
+        workspace.layout[area] = asText(state, "a layout");
+
+    if (json.contains("autosaveOf"))
+        workspace.autosaveOf = asText(json["autosaveOf"], "autosaveOf");
+
+    TreeReader reader(path, workspace.warnings);
+    const NodePtr root = reader.read(member(json, "root"), true);
+    reader.loadData(loader, progress);
+    for (const auto& [key, value] : root->values)
+        workspace.scene.set(Scene::rootId, *rootKind().find(key), value);
+    for (const NodePtr& child : root->children)
+        workspace.scene.add(*child);
+    if (!root->values.contains(scene_property::crosshair.key) && !workspace.scene.bounds().empty())
+        workspace.scene.set(Scene::rootId, scene_property::crosshair,
+                            workspace.scene.bounds().centre());
+    if (json.contains("story")) {
+        std::vector<std::string> warnings;
+        readStory(workspace.scene, json["story"], warnings);
+        for (const std::string& warning : warnings)
+            workspace.warnings.push_back(path.string() + ": " + warning);
+    }
+    return workspace;
 }
 
 Workspace loadWorkspace(const Path& path, const DataLoader& loader, const Progress& progress) {
     return blameFile(path.string(), [&] {
-        const Json json = parseJson(readTextFile(path));
-        checkVersion(json);
-
-        Workspace workspace;
-        if (json.contains("views"))
-            for (const Json& view : asList(json["views"], "views"))
-                workspace.views.push_back(viewFromJson(view));
-        if (workspace.views.size() > maxViews)
-            throw Error(fmt::format("it has more than {} views", maxViews));
-        for (const auto& [area, state] : objectOrEmpty(json, "layout").items())
-            workspace.layout[area] = asText(state, "a layout");
-
-        if (json.contains("autosaveOf"))
-            workspace.autosaveOf = asText(json["autosaveOf"], "autosaveOf");
-
-        TreeReader reader(path, workspace.warnings);
-        const NodePtr root = reader.read(member(json, "root"), true);
-        reader.loadData(loader, progress);
-        for (const auto& [key, value] : root->values)
-            workspace.scene.set(Scene::rootId, *rootKind().find(key), value);
-        for (const NodePtr& child : root->children)
-            workspace.scene.add(*child);
-        if (!root->values.contains(scene_property::crosshair.key) &&
-            !workspace.scene.bounds().empty())
-            workspace.scene.set(Scene::rootId, scene_property::crosshair,
-                                workspace.scene.bounds().centre());
-        return workspace;
+        return workspaceFromJson(parseJson(readTextFile(path)), path, loader, progress);
     });
 }
 

@@ -40,4 +40,9 @@ void saveWorkspace(const Path& path, const Workspace& workspace);
 /// if the scene itself cannot be read, or Cancelled.
 Workspace loadWorkspace(const Path& path, const DataLoader& loader, const Progress& progress = {});
 
+/// The same for a file that is not on the disk, but would be at `path`. Its errors do not name it.
+Json workspaceToJson(const Workspace& workspace, const Path& path);
+Workspace workspaceFromJson(const Json& json, const Path& path, const DataLoader& loader,
+                            const Progress& progress = {});
+
 } // namespace lucida

@@ -4,6 +4,7 @@
 #include "core/deform/deformer.h"
 #include "core/light/lighting_properties.h"
 #include "core/scene/opacity_properties.h"
+#include "core/scene/output_properties.h"
 #include "core/scene/steady_motion.h"
 
 #include <algorithm>
@@ -119,8 +120,9 @@ const NodeKind& rootKind() {
             std::vector<const PropertySpec*> all{&p::unit, &p::up, &p::background, &p::time};
             for (const auto& more : {lightingProperties(), lensProperties()})
                 all.insert(all.end(), more.begin(), more.end());
-            all.insert(all.end(),
-                       {&p::legend, &p::axes, &p::cube, &p::crosshair, &p::memoryBudget});
+            all.insert(all.end(), {&p::legend, &p::axes, &p::cube});
+            std::ranges::copy(outputProperties(), std::back_inserter(all));
+            all.insert(all.end(), {&p::crosshair, &p::memoryBudget});
             return all;
         }()};
     return kind;

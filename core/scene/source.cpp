@@ -16,7 +16,7 @@ Source Source::parse(const std::string& text) {
 
 std::string displayName(const Source& source) {
     if (source.isSample())
-        return source.location.substr(Source::samplePrefix.size());
+        return source.location.substr(source.location.find(':') + 1);
     std::error_code failure;
     Path path = std::filesystem::absolute(source.location, failure).lexically_normal();
     if (!path.has_filename())

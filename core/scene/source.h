@@ -9,8 +9,9 @@ namespace lucida {
 
 struct Source {
     static constexpr std::string_view samplePrefix = "sample:";
+    static constexpr std::string_view lessonPrefix = "lesson:";
 
-    std::string location; ///< A file, a folder, or `sample:NAME`.
+    std::string location; ///< A file, a folder, `sample:NAME` or `lesson:NAME`.
     /// Which of the things in it: an HDF5 dataset, a DICOM series. If empty, the reader chooses.
     std::string part{};
     /// What the file does not say of itself, such as the size of raw data.
@@ -23,7 +24,9 @@ struct Source {
     static Source parse(const std::string& text);
     std::string text() const { return part.empty() ? location : location + ":" + part; }
 
-    bool isSample() const { return location.starts_with(samplePrefix); }
+    bool isLesson() const { return location.starts_with(lessonPrefix); }
+    /// Whether it comes with Lucida, and is no file.
+    bool isSample() const { return location.starts_with(samplePrefix) || isLesson(); }
     bool operator==(const Source& other) const {
         return location == other.location && part == other.part && options == other.options;
     }

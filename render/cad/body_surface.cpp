@@ -77,7 +77,7 @@ BodySurface::Seen& BodySurface::seenBy(SurfacePass& pass) {
         if (seen.camera == pass.view.camera && seen.size == pass.view.size)
             return seen;
     const bool airtight = own_.hasFaces() && look.cuts.empty() && look.applied(opacities).low >= 1;
-    const Projection camera(pass.request.camera, pass.request.size, bounds);
+    const Projection camera(pass.request.wholeCamera(), pass.request.wholeSize(), bounds);
     Seen& seen =
         seen_.emplace_back(Seen{pass.view.camera, pass.view.size,
                                 listDraws(pass.gpu, uses_, own_, pass.view, camera,

@@ -35,8 +35,8 @@ public:
         program->set("modelToView", pass.view.worldToView * toWorld_);
         program->set("viewToClip", pass.view.viewToClip);
         program->set("nearDepth", 1.01 * pass.view.depths.low);
-        program->set("strokeWidth",
-                     std::clamp(pass.view.size.y / 300.0, 1.0, 6.0) / Vec2(pass.view.size));
+        program->set("strokeWidth", std::clamp(pass.request.wholeSize().y / 300.0, 1.0, 6.0) /
+                                        Vec2(pass.view.size));
         glDrawArrays(GL_TRIANGLES, 0, GLsizei(6 * count_));
         pass.countTriangles(2 * count_);
     }

@@ -1,5 +1,6 @@
 #include "render/frame/composite.h"
 
+#include "render/frame/cropping.h"
 #include "render/surface/caps.h"
 #include "render/surface/ground.h"
 
@@ -107,11 +108,16 @@ void Composite::begin(const FrameRequest& request, Drawing& drawing, bool keepsS
                                        : opaqueArea_.united(translucentArea_);
     for (const auto& medium : drawing.media)
         covered_ = covered_.united(view_.rectOf(medium->bounds));
+    if (request.region) {
+        covered_ = covered_.within(*request.region);
+        opaqueArea_ = opaqueArea_.within(request.region->grown(reachOf(request)));
+    }
 }
 
 void Composite::release() {
     media_ = {};
     lighting_.release();
+    layers_ = {};
     request_ = nullptr;
     drawing_ = nullptr;
 }
@@ -133,6 +139,7 @@ void Composite::beginPass(int index, const Vec2& pixelOffset) {
     pass_ = {index, pixelOffset};
     view_ = Projection(request_->camera, request_->size, bounds_, pixelOffset);
     triangles_ = fragments_ = 0;
+    layers_.clear();
     if (veiled_) {
         veil_.reserve("veil", GL_RGBA32F, view_.size);
         veil_.bind(view_.size);
@@ -160,6 +167,11 @@ bool Composite::beginRegion(const PixelRect& region) {
     triangles_ = fits ? triangles_ : before;
     fragments_ += fits ? lists_.count() : 0;
     return fits;
+}
+
+void Composite::endRegion() {
+    if (request_->keepsLayers && usesLists())
+        layers_.push_back(lists_.read());
 }
 
 void Composite::drawSurfaces(SurfaceOutput output, const PixelRect& area) {
@@ -234,8 +246,9 @@ void Composite::shadeLists(const PixelRect& band, const gl::Target& target) {
 
     const Gate gate(target, listMarks_, view_.size, band, veil());
     lists_.shade([&](bool resumed) -> gl::Program& {
-        return useShading(
-            listRecipe(lighting_.defines(false), media_.walksLists(), resumed, veiled_));
+        return useShading(listRecipe(lighting_.defines(false),
+                                     media_.walksLists() || request_->keepsLayers, resumed,
+                                     veiled_));
     });
 }
 

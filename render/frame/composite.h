@@ -30,6 +30,9 @@ public:
     /// Writes linear, premultiplied colour to part of that region.
     void draw(const PixelRect& band, const gl::Target& target);
 
+    /// Once all of it has been drawn.
+    void endRegion();
+
     // What a lens reads of the latest pass.
     const Projection& view() const { return view_; }
     bool hasBackdrop() const { return lighting_.hasBackdrop(); }
@@ -40,6 +43,9 @@ public:
     /// Of all that is seen through: its mean nearness times its opacity in red, and that in alpha.
     /// Null if there is none.
     const gl::Texture* veil() const { return veiled_ ? &veil_.texture() : nullptr; }
+
+    /// Of each region, if the request keeps them.
+    const std::vector<LitLayers>& layers() const { return layers_; }
 
     /// That were drawn for the camera in the latest pass.
     std::size_t triangles() const { return triangles_; }
@@ -77,6 +83,7 @@ private:
     gl::Target tags_;
     gl::Target veil_;
     bool veiled_ = false;
+    std::vector<LitLayers> layers_;
     std::size_t triangles_ = 0;
     std::size_t fragments_ = 0;
 };

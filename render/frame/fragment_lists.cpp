@@ -84,6 +84,17 @@ void FragmentLists::shade(const std::function<gl::Program&(bool)>& use) {
     }
 }
 
+LitLayers FragmentLists::read() const {
+    static_assert(sizeof(LitLayers::Layer) == recordBytes);
+    LitLayers lit{region_, std::vector<std::uint32_t>(region_.count()),
+                  std::vector<LitLayers::Layer>(readTally().wanted)};
+    glGetNamedBufferSubData(heads_.buffer.name(), 0, GLsizeiptr(lit.heads.size() * headBytes),
+                            lit.heads.data());
+    glGetNamedBufferSubData(records_.buffer.name(), 0, GLsizeiptr(lit.layers.size() * recordBytes),
+                            lit.layers.data());
+    return lit;
+}
+
 FragmentLists::Tally FragmentLists::readTally() const {
     settle();
     glFinish(); // llvmpipe does not count a shader's writes as a reason to wait.

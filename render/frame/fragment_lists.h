@@ -3,6 +3,7 @@
 #pragma once
 
 #include "render/frame/gpu.h"
+#include "render/frame/lit_layers.h"
 
 namespace lucida {
 
@@ -23,6 +24,9 @@ public:
     /// Runs shaders/frame/shade_lists.frag within the scissor, as often as it takes. `use` makes a
     /// variant of it the one in use. Throws an Error if a list is longer than can be walked.
     void shade(const std::function<gl::Program&(bool resumed)>& use);
+
+    /// Once all of the region has been shaded for media.
+    LitLayers read() const;
 
     /// In the latest fill.
     std::size_t count() const { return count_; }

@@ -4,9 +4,11 @@
 
 #include "render/frame/pass_drawing.h"
 #include "render/frame/resolve.h"
+#include "render/stereo/stereo.h"
 
 namespace lucida {
 
+class EyeWarp;
 class Lens;
 
 class Frame {
@@ -26,16 +28,14 @@ public:
     /// Begins, and draws every pass.
     void draw(const FrameRequest& request);
 
-    int passesDone() const { return passesDone_; }
-    bool finished() const {
-        return passesDone_ >= passesWanted_ || (passesDone_ > 0 && passes_.composite().isBlank());
-    }
+    int passesDone() const { return rightEye_ ? rightEye_->passesDone_ : passesDone_; }
+    bool finished() const;
 
     /// What the user should know of the picture, such as that data is shown reduced.
     std::vector<std::string> notices() const;
     /// Of the latest pass. The time is what went to pixels, and not to preparation or geometry.
-    double pixelMilliseconds() const { return passes_.pixelMilliseconds() + lensMilliseconds_; }
-    std::size_t triangles() const { return passes_.composite().triangles(); }
+    double pixelMilliseconds() const;
+    std::size_t triangles() const;
     const Tallies& tallies() const { return passes_.drawing().tallies; }
     std::size_t translucentFragments() const { return passes_.composite().fragments(); }
     /// Between passes only.
@@ -51,18 +51,27 @@ public:
     static std::vector<ShaderRecipe> recipes();
 
 private:
+    void beginEye(const FrameRequest& request);
+    /// Returns false if the scene has what cannot be warped.
+    bool beginWarped(const FrameRequest& request);
+    Image readEye();
+    LinearImage readLinearEye();
     void accumulate();
     PassSum passSum() const;
 
     Gpu& gpu_;
     PassDrawing passes_;
     std::unique_ptr<Lens> lens_; ///< For an SLR, which gathers the passes itself.
+    /// In stereo this frame draws the left eye, and one of these two makes the right.
+    std::optional<Stereo> stereo_;
+    std::unique_ptr<Frame> rightEye_;
+    std::unique_ptr<EyeWarp> warp_;
     gl::Target sum_;
     gl::Target latest_;
     gl::Target display_;
     int passesDone_ = 0;
     int passesWanted_ = 1;
-    double lensMilliseconds_ = 0;
+    double lastStageMilliseconds_ = 0;
 };
 
 } // namespace lucida

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/base/color.h"
+#include "render/frame/request.h"
 
 #include <algorithm>
 #include <bit>
@@ -10,6 +11,10 @@
 #include <cstdint>
 
 namespace lucida {
+
+inline std::uint8_t alphaLevel(float alpha) {
+    return std::uint8_t(int(std::clamp(alpha, 0.F, 1.F) * 510 + 1) / 2);
+}
 
 class LevelTable {
 public:
@@ -27,6 +32,10 @@ public:
                        shift];
     }
 
+    Bgra encode(const glm::vec4& light) const {
+        return {(*this)(light.z), (*this)(light.y), (*this)(light.x), alphaLevel(light.w)};
+    }
+
 private:
     static constexpr std::int32_t darkest = std::bit_cast<std::int32_t>(1.F / 8192);
     static constexpr std::int32_t brightest = std::bit_cast<std::int32_t>(4.F);
@@ -34,8 +43,10 @@ private:
     std::array<std::uint8_t, ((brightest - darkest) >> shift) + 1> levels_{};
 };
 
-inline std::uint8_t alphaLevel(float alpha) {
-    return std::uint8_t(int(std::clamp(alpha, 0.F, 1.F) * 510 + 1) / 2);
+/// With no response of a film.
+inline const LevelTable& plainLevels() {
+    static const LevelTable table([](double light) { return std::min(light, 1.0); });
+    return table;
 }
 
 } // namespace lucida

@@ -25,7 +25,7 @@ void PassDrawing::prepare(const FrameRequest& request, bool keepsShadows) {
     if (!request.slice)
         composite_.begin(request_, drawing_, keepsShadows);
     // A blank picture still has a region, of one pixel.
-    covered_ = request.slice                  ? PixelRect{Int2(0), request.size}
+    covered_ = request.slice ? request.region.value_or(PixelRect{Int2(0), request.size})
                : composite_.covered().empty() ? PixelRect{Int2(0), Int2(1)}
                                               : composite_.covered();
     regions_ = {covered_};
@@ -102,6 +102,8 @@ bool PassDrawing::drawBand(int index, double milliseconds, gl::Target& target) {
     slowestThisPass_ = std::max(slowestThisPass_, stopwatch.milliseconds() / pixels);
     pixelMilliseconds_ += stopwatch.milliseconds();
     rowsDone_ = (rowsDone_ + rows) % size.y;
+    if (rowsDone_ == 0 && !request_.slice)
+        composite_.endRegion();
     if (rowsDone_ > 0 || ++region_ < regions_.size())
         return false;
 

@@ -59,9 +59,14 @@ public:
         change([&] { jobs_.push_back(job); });
     }
 
-    using Check = std::packaged_task<std::vector<SnippetProblem>(Gpu*)>;
-    void add(Check check) {
-        change([&] { checks_.push_back(std::move(check)); });
+    /// Has `work` done ahead of any drawing. It is given null, and the reason, if there is no GPU.
+    template <class Work>
+    auto ask(Work work) {
+        std::packaged_task<std::invoke_result_t<Work, Gpu*, const std::string&>()> task(
+            [this, work] { return work(gpu_ ? &*gpu_ : nullptr, unavailable_); });
+        auto answer = task.get_future();
+        change([&] { errands_.emplace_back(std::move(task)); });
+        return answer;
     }
 
 private:
@@ -87,11 +92,11 @@ private:
     Turn nextTurn() {
         std::unique_lock lock(mutex_);
         while (!stopping_) {
-            for (; !checks_.empty(); lock.lock()) {
-                Check check = std::move(checks_.front());
-                checks_.pop_front();
+            for (; !errands_.empty(); lock.lock()) {
+                std::packaged_task<void()> errand = std::move(errands_.front());
+                errands_.pop_front();
                 lock.unlock();
-                check(gpu_ ? &*gpu_ : nullptr);
+                errand();
             }
             if (stopping_)
                 break;
@@ -190,7 +195,7 @@ private:
             picture = {.image = job.frame->read(),
                        .passes = job.frame->passesDone(),
                        .finished = job.frame->finished()};
-        if (picture && picture->finished && job.current->slr && job.current->slr->keepsLinear)
+        if (picture && picture->finished && job.current->keepsLinear)
             picture->linear = job.frame->readLinear();
         job.passMilliseconds += stopwatch.milliseconds();
         if (picture) {
@@ -204,7 +209,7 @@ private:
     std::mutex mutex_;
     std::condition_variable wake_;
     std::list<std::shared_ptr<Job>> jobs_;
-    std::list<Check> checks_;
+    std::list<std::packaged_task<void()>> errands_;
     bool stopping_ = false;
 
     std::optional<Gpu> gpu_;
@@ -216,13 +221,16 @@ private:
 RenderThread::RenderThread() : worker_(std::make_shared<Worker>()) {}
 
 std::future<std::vector<SnippetProblem>> RenderThread::check(std::string snippet) {
-    Worker::Check check([snippet = std::move(snippet)](Gpu* gpu) {
+    return worker_->ask([snippet = std::move(snippet)](Gpu* gpu, const std::string& /*why*/) {
         return gpu ? problemsIn(*gpu, snippet)
                    : std::vector<SnippetProblem>{{1, "there is no OpenGL to compile it"}};
     });
-    auto problems = check.get_future();
-    worker_->add(std::move(check));
-    return problems;
+}
+
+std::future<std::string> RenderThread::describeDevice() {
+    return worker_->ask([](Gpu* gpu, const std::string& why) {
+        return gpu ? gpu->device().name + "\n" + gpu->device().driver : why;
+    });
 }
 
 RenderThread::Channel::Channel(RenderThread& thread, Urgency urgency, Listener listener)

@@ -20,11 +20,11 @@ struct Picture {
     Tallies tallies{};
     std::string device{};
     std::vector<std::string> notices{};
-    // These are of an SLR. The linear light comes only with the finished picture.
+    // These are of an SLR.
     std::optional<MeterReading> reading{};
     std::shared_ptr<const Mask> sharp{};
-    LinearImage linear{};
-    std::string error{}; ///< If not empty, there is no image.
+    LinearImage linear{}; ///< If it is asked for, once the picture is finished.
+    std::string error{};  ///< If not empty, there is no image.
 };
 
 class RenderThread {
@@ -61,6 +61,8 @@ public:
 
     /// Compiles a snippet soon, ahead of any refinement.
     std::future<std::vector<SnippetProblem>> check(std::string snippet);
+    /// The device and its driver in words, or why there is none.
+    std::future<std::string> describeDevice();
 
 private:
     std::shared_ptr<Worker> worker_;

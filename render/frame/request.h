@@ -4,6 +4,7 @@
 #include "core/optics/camera_settings.h"
 #include "core/scene/camera.h"
 #include "core/scene/snippet_consent.h"
+#include "render/gl/pixel_rect.h"
 
 namespace lucida {
 
@@ -35,11 +36,26 @@ struct Photography {
     CameraSettings settings{};
     NodeId carrier = Scene::rootId; ///< The camera moves with this node while the shutter is open.
     std::uint32_t seed = 0;         ///< Of the noise.
-    /// What a Picture is to have besides.
-    bool marksSharp = false;
-    bool keepsLinear = false;
+    bool marksSharp = false;        ///< A Picture is to have a mask of what is in focus.
 
     bool operator==(const Photography&) const = default;
+};
+
+/// The larger picture that a request is for a part of. Lengths are in heights of the part.
+struct WholePicture {
+    Camera camera{};
+    Vec2 size{1};
+    Vec2 origin{0}; ///< Where the part's lower left corner is.
+
+    bool operator==(const WholePicture&) const = default;
+};
+
+/// The rows of the screen that a picture is shown on. Interlacing goes by them, in a preview too.
+struct ScreenRows {
+    int count = 0;
+    bool startOdd = false;
+
+    bool operator==(const ScreenRows&) const = default;
 };
 
 struct FrameRequest {
@@ -65,6 +81,26 @@ struct FrameRequest {
     MarkedFace marked{};
     std::optional<Photography> slr{};
     LitValues lit{};
+    std::optional<WholePicture> whole{};
+    /// Only these pixels are wanted. They are exactly as they would be with all the others. Not for
+    /// stereo or an SLR.
+    std::optional<PixelRect> region{};
+    ScreenRows rows{};
+    /// A Picture is to have its linear light too.
+    bool keepsLinear = false;
+    /// For EyeWarp: translucent surfaces are lit, and kept apart instead of being blended in.
+    bool keepsLayers = false;
+
+    // What depends on the frame of the picture goes by these.
+    const Camera& wholeCamera() const { return whole ? whole->camera : camera; }
+    Int2 wholeSize() const { return whole ? Int2(glm::round(whole->size * double(size.y))) : size; }
+    Int2 origin() const {
+        return whole ? Int2(glm::round(whole->origin * double(size.y))) : Int2(0);
+    }
+    /// Where a place in the whole is in this picture, both from 0 to 1 from the lower left.
+    Vec2 placeOf(const Vec2& inWhole) const {
+        return whole ? (inWhole * Vec2(wholeSize()) - Vec2(origin())) / Vec2(size) : inWhole;
+    }
 
     /// Whether the two would give the same pixels.
     bool drawsLike(const FrameRequest& other) const {
@@ -73,6 +109,7 @@ struct FrameRequest {
                slice == other.slice && silhouette == other.silhouette &&
                lensCentre == other.lensCentre && consent == other.consent &&
                marked == other.marked && slr == other.slr && lit == other.lit &&
+               whole == other.whole && region == other.region && rows == other.rows &&
                scene.drawsLike(other.scene, slice);
     }
 };

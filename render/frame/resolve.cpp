@@ -54,12 +54,10 @@ ShaderRecipe resolveRecipe() {
 }
 
 Image resolveToSrgb(Gpu& gpu, const PassSum& passes, gl::Target& scratch) {
-    if (gpu.isSoftware()) {
-        static const LevelTable table([](double light) { return std::min(light, 1.0); });
-        return convertRows<Bgra>(passes, [&encode = table](const glm::vec4& color) {
-            return Bgra{encode(color.z), encode(color.y), encode(color.x), alphaLevel(color.w)};
+    if (gpu.isSoftware())
+        return convertRows<Bgra>(passes, [&levels = plainLevels()](const glm::vec4& light) {
+            return levels.encode(light);
         });
-    }
     scratch.reserve("display", GL_RGBA8, passes.size);
     scratch.bind(passes.size);
     glDisable(GL_BLEND);

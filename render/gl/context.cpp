@@ -51,8 +51,12 @@ int integerLimit(GLenum name) {
 }
 
 DeviceInfo describeDevice() {
-    const std::string name = reinterpret_cast<const char*>(glGetString(GL_RENDERER));
+    const auto text = [](GLenum which) {
+        return std::string(reinterpret_cast<const char*>(glGetString(which)));
+    };
+    const std::string name = text(GL_RENDERER);
     return {.name = name,
+            .driver = text(GL_VENDOR) + ", OpenGL " + text(GL_VERSION),
             .software = name.starts_with("llvmpipe") || name.starts_with("softpipe"),
             .maxTextureSide = integerLimit(GL_MAX_TEXTURE_SIZE),
             .max3dTextureSide = integerLimit(GL_MAX_3D_TEXTURE_SIZE),

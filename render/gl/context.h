@@ -25,6 +25,7 @@ public:
 
 struct DeviceInfo {
     std::string name;
+    std::string driver;    ///< Its vendor, and its version of OpenGL.
     bool software = false; ///< The driver runs shaders on the CPU.
     int maxTextureSide = 0;
     int max3dTextureSide = 0;

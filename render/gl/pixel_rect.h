@@ -12,6 +12,10 @@ struct PixelRect {
     Int2 size() const { return glm::max(high - low, 0); }
     std::size_t count() const { return std::size_t(size().x) * std::size_t(size().y); }
     bool empty() const { return count() == 0; }
+    bool contains(const Int2& pixel) const {
+        return pixel.x >= low.x && pixel.x < high.x && pixel.y >= low.y && pixel.y < high.y;
+    }
+    PixelRect grown(int pixels) const { return {low - pixels, high + pixels}; }
     PixelRect within(const PixelRect& other) const {
         return {glm::max(low, other.low), glm::min(high, other.high)};
     }
@@ -20,6 +24,7 @@ struct PixelRect {
                : other.empty() ? *this
                                : PixelRect{glm::min(low, other.low), glm::max(high, other.high)};
     }
+    bool operator==(const PixelRect&) const = default;
 };
 
 } // namespace lucida

@@ -40,6 +40,7 @@ public:
         // Over the passes of a picture, each ray's offsets divide the step evenly.
         program.set("sampling", Vec3(step, field_->node().get(property::unitDistance),
                                      double(pass.index) / request_.passes));
+        program.set("tileOrigin", Vec2(request_.origin()));
         bindMediumCuts(program, cuts_, request_.camera);
     }
 

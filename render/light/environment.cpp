@@ -127,11 +127,12 @@ void Environment::drawBackdrop(Gpu& gpu, const FrameRequest& request,
     gl::Program& program = gpu.use(backdropRecipe());
     bind(program);
     // A parallel view would see one colour, so it keeps the backdrop of its perspective.
-    const double slopePerPixel =
-        2 * std::tan(glm::radians(request.camera.fovDegrees / 2)) / request.size.y;
-    program.set("pixelToSlope", Vec3(pixelOffset + request.camera.shift * double(request.size.y) -
-                                         Vec2(request.size) / 2.0,
-                                     slopePerPixel));
+    const bool ofWhole = request.camera.parallelHeight.has_value();
+    const Camera& camera = ofWhole ? request.wholeCamera() : request.camera;
+    const Vec2 size = ofWhole ? request.wholeSize() : request.size;
+    const Vec2 corner = ofWhole ? request.origin() : Int2(0);
+    program.set("pixelToSlope", Vec3(corner + pixelOffset + camera.shift * size.y - size / 2.0,
+                                     2 * std::tan(glm::radians(camera.fovDegrees / 2)) / size.y));
     gl::drawEveryPixel();
 }
 

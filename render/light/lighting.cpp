@@ -150,7 +150,8 @@ void Lighting::bind(gl::Program& program, int pass) const {
     while (std::gcd(stride, passes) != 1)
         ++stride;
     program.set("passDither", glm::fract(Vec2(1, stride) * double(pass) / double(passes)));
-    program.set("occlusionReach", root.get(property::occlusionReach) * request_->size.y);
+    program.set("occlusionReach", root.get(property::occlusionReach) * request_->wholeSize().y);
+    program.set("ditherOrigin", Vec2(request_->origin()));
     program.set("groundOpacity", root.get(property::groundOpacity));
     program.set("shadingWork", work_);
 }

@@ -88,9 +88,12 @@ void ShadowMaps::draw(Gpu& gpu, const FrameRequest& request, const Projection& v
     for (const auto& surface : drawing.surfaces)
         if (surface->mayCastShadows())
             casters.extend(surface->bounds);
+    // The tiles of a picture must all have the same shadows.
+    Projection whole(request.wholeCamera(), request.wholeSize(), casters);
+    whole.depths = view.depths;
     std::vector<Camera> cameras;
     for (const Light& light : lights)
-        std::ranges::copy(camerasOf(light, view, casters), std::back_inserter(cameras));
+        std::ranges::copy(camerasOf(light, whole, casters), std::back_inserter(cameras));
 
     // All of them together stay within 1 GiB, which is also the most that Mesa gives a texture.
     const double affordable = std::sqrt(250e6 / double(cameras.size()));
@@ -103,13 +106,13 @@ void ShadowMaps::draw(Gpu& gpu, const FrameRequest& request, const Projection& v
     seen_.clear();
     for (std::size_t layer = 0; layer < cameras.size(); ++layer) {
         const Projection& seen = seen_.emplace_back(cameras[layer], Int2(side_), casters);
-        const PixelRect whole{Int2(0), seen.size};
+        const PixelRect map{Int2(0), seen.size};
         framebuffers_[layer].bind(seen.size);
         if (side_ < heldSide_)
-            gl::scissor(whole);
+            gl::scissor(map);
         glClear(GL_DEPTH_BUFFER_BIT);
         SurfacePass pass(gpu, request, seen, SurfaceOutput::Shadow, framebuffers_[layer]);
-        drawWithCaps(drawing.surfaces, pass, whole, windings_);
+        drawWithCaps(drawing.surfaces, pass, map, windings_);
     }
 }
 

@@ -54,9 +54,11 @@ SurfaceLook::SurfaceLook(Gpu& gpu, const FrameRequest& request, const PlacedNode
     ghost = node.get(opacity_property::ghost);
     nearFade = node.get(opacity_property::nearFade);
     if (node.get(opacity_property::lens))
-        lens = Vec4(request.lensCentre.value_or(
-                        Vec2(root.get(lens_property::x), root.get(lens_property::y))),
-                    Vec2(root.get(lens_property::clear), 1) * root.get(lens_property::radius));
+        lens = Vec4(request.placeOf(request.lensCentre.value_or(
+                        Vec2(root.get(lens_property::x), root.get(lens_property::y)))),
+                    Vec2(root.get(lens_property::clear), 1) * root.get(lens_property::radius) *
+                        (double(request.wholeSize().y) / request.size.y));
+    frame = Vec4(request.origin(), request.wholeSize());
     snippet = usableSnippet(gpu, request, node, notices);
     time = root.get(scene_property::time);
     if (!snippet.empty())
@@ -93,6 +95,7 @@ void SurfaceLook::bind(gl::Program& program, const Projection& view) const {
     program.set("viewToScene", viewToWorld);
     program.set("viewToLocal", worldToLocal * viewToWorld);
     program.set("sceneTime", time);
+    program.set("wholeFrame", frame);
     for (std::size_t i = 0; i < cuts.size(); ++i) {
         program.set("cutPlanes", i, cuts[i].plane * viewToWorld);
         program.set("cutCaps", i, cuts[i].capped ? 1.0 : 0.0);

@@ -30,7 +30,8 @@ struct SurfaceLook {
     std::optional<Vec4> lens;
     std::string snippet;
     double time = 0;
-    Mat4 worldToLocal{1}; ///< To where the node's own box runs from 0 to 1.
+    Vec4 frame{0, 0, 1, 1}; ///< Where a tile lies in its picture, and the size of that.
+    Mat4 worldToLocal{1};   ///< To where the node's own box runs from 0 to 1.
     /// Only those that pass through the node.
     std::vector<Cut> cuts;
 };

@@ -254,7 +254,7 @@ private:
         program.set("boxHigh", space_->box.high);
         program.set("jitter", node_.get(property::jitter) ? 1.0 : 0.0);
         // Over the passes of a picture, each ray's offsets divide the step evenly.
-        program.set("passPhase", double(pass.index) / request_.passes);
+        program.set("passPhase", Vec3(double(pass.index) / request_.passes, request_.origin()));
         tiles_->bind(program, tileTexture_);
     }
 

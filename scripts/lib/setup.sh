@@ -16,9 +16,10 @@ app_packages=(
     libocct-data-exchange-dev libocct-ocaf-dev libocct-modeling-algorithms-dev
     mricron-data
 )
+packaging_packages=(dpkg-dev file)
 test_packages=(
     libgtest-dev libgmock-dev glslang-tools xvfb xauth xdotool locales assimp-testmodels occt-misc
-    ffmpeg openmpi-bin dpkg-dev file desktop-file-utils
+    ffmpeg openmpi-bin desktop-file-utils "${packaging_packages[@]}"
 )
 lint_packages=(git clang-format clang-tidy shellcheck)
 

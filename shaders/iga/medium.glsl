@@ -8,6 +8,7 @@
 #define COSTLY_SAMPLES
 
 uniform mat4 viewToOwn;
+uniform vec2 tileOrigin;
 uniform usamplerBuffer distanceMap;
 uniform vec3 sampling; // A step and a unit distance in the scene, and the pass's phase.
 
@@ -28,7 +29,7 @@ float beginRay() {
     vec3 toHigh = toLow + gridSize * perCube;
     vec2 span = keptDepths(vec2(max(greatest(min(toLow, toHigh)), 0.0), least(max(toLow, toHigh))));
     filledDepths = span.x < span.y ? span : vec2(-1.0);
-    return fract(interleavedGradientNoise(gl_FragCoord.xy) + sampling.z);
+    return fract(interleavedGradientNoise(gl_FragCoord.xy + tileOrigin) + sampling.z);
 }
 
 vec2 ownedDepths() { return vec2(0.0, farAway); }

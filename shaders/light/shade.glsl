@@ -16,12 +16,14 @@ uniform float keyMapsPerUnit;
 uniform vec4 rigDirections[3]; // Towards each, and its size.
 uniform vec3 rigStrengths[3];
 uniform vec2 passDither;
+uniform vec2 ditherOrigin; // Where a tile lies in its picture.
 uniform float groundOpacity;
 
 // Two numbers from 0 to 1, which differ between neighbouring pixels and between passes.
 vec2 ditherOfPixel() {
-    float other = dot(gl_FragCoord.xy, vec2(0.7548776662, 0.5698402910));
-    return fract(vec2(interleavedGradientNoise(gl_FragCoord.xy), other) + passDither);
+    vec2 pixel = gl_FragCoord.xy + ditherOrigin;
+    float other = dot(pixel, vec2(0.7548776662, 0.5698402910));
+    return fract(vec2(interleavedGradientNoise(pixel), other) + passDither);
 }
 
 // Linear and premultiplied.

@@ -9,7 +9,7 @@ uniform float nearFade;
 uniform vec4 lens; // Its centre, and the radii that it is clear to and ends at, in pixels.
 uniform mat4 viewToScene;
 uniform mat4 viewToLocal;
-uniform vec2 pictureSize;
+uniform vec4 wholeFrame; // Where a tile lies in its picture, and the size of that.
 uniform float sceneTime;
 
 // Interpolation may leave an opacity of 1 a little short.
@@ -27,7 +27,8 @@ void applyOpacity(inout Fragment f, vec3 position) {
 #ifdef SNIPPET
     applySnippet(f.opacity, f.color, (viewToScene * vec4(position, 1.0)).xyz,
                  (viewToLocal * vec4(position, 1.0)).xyz, mat3(viewToScene) * f.normal, facing,
-                 -position.z, gl_FragCoord.xy / pictureSize, f.uv, f.value, sceneTime);
+                 -position.z, (gl_FragCoord.xy + wholeFrame.xy) / wholeFrame.zw, f.uv,
+                 f.value, sceneTime);
     f.color = mix(max(f.color, 0.0), vec3(0.0), isnan(f.color));
 #endif
 }

@@ -9,7 +9,7 @@ uniform mat3 pixelToView;
 uniform vec3 boxLow;
 uniform vec3 boxHigh;
 uniform float jitter; // 1 or 0.
-uniform float passPhase;
+uniform vec3 passPhase; // And where a tile lies in its picture.
 uniform vec2 tToDepth; // A factor and an offset.
 
 #ifdef ENDS_AT_OPAQUE
@@ -72,7 +72,7 @@ Ray makeRay(vec2 pixel) {
 #endif
     float depth = leave - enter;
     float steps = max(depth, 0.0) * length(view);
-    float phase = mix(0.5, fract(interleavedGradientNoise(pixel) + passPhase), jitter);
+    float phase = mix(0.5, fract(interleavedGradientNoise(pixel + passPhase.yz) + passPhase.x), jitter);
 
     Ray ray;
     ray.count = ceil(steps * 0.99999); // A whole number of steps must not round up to one more.

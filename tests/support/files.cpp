@@ -38,6 +38,10 @@ std::string gzipped(std::string_view bytes) {
     return readAll(folder / "packed");
 }
 
+Path buildFolder() {
+    return LUCIDA_BUILD_DIR;
+}
+
 Path sourceFolder() {
     return LUCIDA_SOURCE_DIR;
 }

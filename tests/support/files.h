@@ -33,6 +33,7 @@ std::string bytesOf(const std::vector<T>& values) {
 }
 
 Path sourceFolder();
+Path buildFolder();
 /// Below LUCIDA_TEST_DATA, which is ../shared/data unless it is set.
 std::string realData(const std::string& name);
 /// One of the files of Debian's assimp-testmodels.

@@ -1,5 +1,7 @@
 #include "tests/support/process.h"
 
+#include "core/base/text.h"
+
 #include <fcntl.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
@@ -85,6 +87,19 @@ Outcome runLucida(std::vector<std::string> arguments, Conditions conditions) {
     conditions.environment.insert(
         {{"DISPLAY", ""}, {"WAYLAND_DISPLAY", ""}, {"QT_QPA_PLATFORM", ""}});
     return Process(arguments, conditions).wait();
+}
+
+std::vector<std::string> underMpi(int ranks, const std::vector<std::string>& arguments) {
+    std::vector<std::string> command;
+    for (const std::string_view word :
+         split("mpirun --allow-run-as-root --oversubscribe --bind-to none --mca plm isolated "
+               "--mca pml ob1 --mca btl self,vader --mca btl_vader_single_copy_mechanism none -n",
+               " "))
+        command.emplace_back(word);
+    command.push_back(std::to_string(ranks));
+    command.push_back(lucidaProgram());
+    command.insert(command.end(), arguments.begin(), arguments.end());
+    return command;
 }
 
 } // namespace lucida::test

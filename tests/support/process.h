@@ -42,4 +42,7 @@ std::string lucidaProgram();
 /// With no display.
 Outcome runLucida(std::vector<std::string> arguments, Conditions conditions = {});
 
+/// The command that starts so many ranks of it on this machine, whoever runs the tests.
+std::vector<std::string> underMpi(int ranks, const std::vector<std::string>& arguments);
+
 } // namespace lucida::test

@@ -29,7 +29,7 @@ void Film::expose(std::vector<FrameRequest> requests) {
     for (FrameRequest& request : requests) {
         request.slr->seed += presses_ << 8U;
         request.slr->marksSharp = false;
-        request.slr->keepsLinear = true;
+        request.keepsLinear = true;
         queue_.push_back({std::move(request)});
     }
     if (idle)

@@ -87,6 +87,13 @@ void Viewfinder::restore(const ViewState& state) {
     lookThrough(camera ? camera->id : Scene::rootId);
 }
 
+void Viewfinder::lookFrom(const Viewpoint& view) {
+    if (!document().scene().find(view.through))
+        View::setCamera(view.camera);
+    if (view.through != id_)
+        lookThrough(view.through);
+}
+
 void Viewfinder::follow() {
     if (const NodePtr other = state() ? nullptr : findCamera(document().scene()))
         lookThrough(other->id);

@@ -34,6 +34,7 @@ public:
     void resetCamera() override;
     void startFrom(const Camera& view) override;
     void restore(const ViewState& state) override;
+    void lookFrom(const Viewpoint& view) override;
     FrameRequest frameRequest() const override;
 
 protected:

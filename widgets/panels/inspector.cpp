@@ -9,6 +9,7 @@
 #include "widgets/common/convert.h"
 
 #include <QGridLayout>
+#include <QLineEdit>
 
 namespace lucida {
 namespace {
@@ -88,6 +89,17 @@ void Inspector::refresh() {
         heading->setVisible(used.contains(heading));
 }
 
+void Inspector::reveal(const PropertySpec& property) {
+    const auto row = std::ranges::find(rows_, &property, &Row::property);
+    if (row == rows_.end())
+        return;
+    widget()->show();
+    widget()->adjustSize();
+    ensureWidgetVisible(row->editor.widget);
+    QWidget* field = row->editor.widget->findChild<QLineEdit*>();
+    (field ? field : row->editor.widget)->setFocus(Qt::TabFocusReason);
+}
+
 void Inspector::rebuild(const Node& node) {
     id_ = node.id;
     kind_ = node.kind;
@@ -137,6 +149,10 @@ void Inspector::addRow(const Node& node, const PropertySpec& property) {
     label->addAction(makeAction(label, "Reset to default", "undo", {}, [this, &property] {
         document_.set(id_, property, document_.selected()->defaultValue(property));
     }));
+    label->addAction(
+        makeAction(label, "Offer in the current step", "present", {}, [this, &property] {
+            Q_EMIT offered({id_, &property});
+        }));
     const int row = grid_->rowCount();
     grid_->addWidget(label, row, 0, Qt::AlignTop);
     // Beside a label, a list's buttons would leave its sliders too short to drag.

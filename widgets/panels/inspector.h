@@ -1,6 +1,7 @@
 // The settings of the selected node, generated from their declarations.
 #pragma once
 
+#include "core/story/changes.h"
 #include "widgets/panels/property_editor.h"
 
 #include <QScrollArea>
@@ -15,6 +16,13 @@ class Inspector : public QScrollArea {
 
 public:
     explicit Inspector(Document& document);
+
+    /// Scrolls to that setting of the selected node, and gives it the keyboard.
+    void reveal(const PropertySpec& property);
+
+Q_SIGNALS:
+    /// The user wants a step of a lesson to offer it.
+    void offered(const lucida::Slot& slot);
 
 private:
     struct Row {

@@ -4,16 +4,19 @@
 #include "core/cells/cell_properties.h"
 #include "core/cells/method_properties.h"
 #include "core/optics/camera_node.h"
+#include "core/scene/output_properties.h"
 #include "core/scene/scene_properties.h"
 #include "core/volume/volume_properties.h"
+#include "render/stereo/stereo.h"
 #include "widgets/common/color_ramp.h"
 #include "widgets/common/theme.h"
 #include "widgets/gizmos/gizmo.h"
+#include "widgets/views/captions.h"
 #include "widgets/views/slice_overlay.h"
 
 #include <QPainter>
-
 #include <QPainterPath>
+
 #include <algorithm>
 
 namespace lucida {
@@ -160,10 +163,30 @@ void paintAxes(QPainter& painter, const QSizeF& size, const Camera& camera) {
     }
 }
 
+void paintForEachEye(QPainter& painter, const QSizeF& size, const FrameRequest& request,
+                     const Stereo& stereo, NodeId selected) {
+    const double squeeze = stereo.mode == Stereo::Mode::Squeezed ? 0.5 : 1;
+    const QSizeF own(size.width() / 2 / squeeze, size.height());
+    for (const Eye eye : {Eye::Left, Eye::Right}) {
+        painter.save();
+        painter.translate((eye == Eye::Left) != stereo.swapped ? 0 : size.width() / 2, 0);
+        painter.scale(squeeze, 1);
+        painter.setClipRect(QRectF({}, own), Qt::IntersectClip);
+        paintOverlays(painter, own, stereo.requestFor(request, eye), selected);
+        painter.restore();
+    }
+}
+
 } // namespace
+
+double overlayScale(const Int2& size) {
+    return std::max(1.0, std::min(size.x, size.y) / 768.0);
+}
 
 bool hasOverlays(const Scene& scene) {
     return scene.root().get(scene_property::legend) || scene.root().get(scene_property::axes) ||
+           scene.root().get(output_property::scaleBar) ||
+           !scene.root().get(output_property::caption).empty() ||
            std::ranges::any_of(scene.nodes(), [](const PlacedNode& placed) {
                const Node& node = *placed.node;
                return placed.visible &&
@@ -174,6 +197,12 @@ bool hasOverlays(const Scene& scene) {
 
 void paintOverlays(QPainter& painter, const QSizeF& size, const FrameRequest& request,
                    NodeId selected) {
+    if (const std::optional<Stereo> stereo = Stereo::of(request); stereo && stereo->isInHalves()) {
+        paintForEachEye(painter, size, request, *stereo, selected);
+        return;
+    }
+    const Node& root = request.scene.root();
+    const QColor ink = inkOn(root.get(scene_property::background));
     painter.save();
     painter.setRenderHints(QPainter::Antialiasing | QPainter::SmoothPixmapTransform);
     // A film does not keep the colours that a legend gives.
@@ -181,14 +210,18 @@ void paintOverlays(QPainter& painter, const QSizeF& size, const FrameRequest& re
         paintLegends(painter, size, request);
     const bool oriented = !request.slr && request.scene.root().get(scene_property::axes);
     if (oriented && request.slice)
-        paintSliceOverlay(painter, size, request,
-                          inkOn(request.scene.root().get(scene_property::background)));
+        paintSliceOverlay(painter, size, request, ink);
     else if (oriented)
         paintAxes(painter, size, request.camera);
+    if (root.get(output_property::scaleBar) && !(oriented && request.slice))
+        paintScaleBar(painter, size,
+                      QRectF({}, size).adjusted(margin, 0, 0, oriented ? -margin - 76 : -margin),
+                      request, ink);
     forEachGizmo(request, size, selected, [&](const Gizmo& gizmo, const GizmoView& view) {
         if (gizmo.paint)
             gizmo.paint(painter, view);
     });
+    paintCaption(painter, size, root.get(output_property::caption));
     painter.restore();
 }
 

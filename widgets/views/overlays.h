@@ -12,6 +12,9 @@ namespace lucida {
 /// Painting needs fonts, and so a QGuiApplication. This tells whether there will be any.
 bool hasOverlays(const Scene& scene);
 
+/// In a file, overlays keep their size in a small picture, and their proportions in a large one.
+double overlayScale(const Int2& size);
+
 /// `size` is in the painter's units, in which text is about 12 high.
 void paintOverlays(QPainter& painter, const QSizeF& size, const FrameRequest& request,
                    NodeId selected = Scene::rootId);

@@ -1,7 +1,6 @@
 #include "widgets/views/picture_feed.h"
 
-#include <atomic>
-#include <future>
+#include "render/output/artist.h"
 
 namespace lucida {
 
@@ -17,22 +16,7 @@ QImage wrapImage(const Image& image, bool transparent) {
 }
 
 QImage drawAndWait(RenderThread& renderer, const FrameRequest& request, const Progress& progress) {
-    std::promise<std::shared_ptr<const Picture>> promise;
-    auto finished = promise.get_future();
-    std::atomic<int> passes = 0;
-    RenderThread::Channel channel(renderer, RenderThread::Urgency::Background,
-                                  [&](const std::shared_ptr<const Picture>& picture) {
-                                      passes = picture->passes;
-                                      if (picture->finished)
-                                          promise.set_value(picture);
-                                  });
-    channel.request(request);
-    while (finished.wait_for(std::chrono::milliseconds(20)) != std::future_status::ready)
-        progress.report(double(passes) / request.passes);
-    const std::shared_ptr<const Picture> picture = finished.get();
-    if (!picture->error.empty())
-        throw Error(picture->error);
-    return wrapImage(picture->image, request.transparent).copy();
+    return wrapImage(artistWith(renderer)(request, progress).image, request.transparent).copy();
 }
 
 } // namespace lucida

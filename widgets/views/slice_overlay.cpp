@@ -7,6 +7,7 @@
 #include "widgets/common/convert.h"
 #include "widgets/common/theme.h"
 #include "widgets/gizmos/gizmo.h"
+#include "widgets/views/captions.h"
 
 #include <QPainter>
 
@@ -14,15 +15,6 @@ namespace lucida {
 namespace {
 
 constexpr double margin = 8;
-
-/// On a dark copy of itself, as a slice may be any grey.
-void drawLabel(QPainter& painter, const QRectF& area, Qt::Alignment alignment,
-               const std::string& text, const QColor& ink) {
-    painter.setPen(ink.lightness() > 128 ? QColor(0, 0, 0, 200) : QColor(255, 255, 255, 200));
-    painter.drawText(area.translated(1, 1), int(alignment), toQt(text));
-    painter.setPen(ink);
-    painter.drawText(area, int(alignment), toQt(text));
-}
 
 /// Each line is another slice seen edge-on, in the colour of its axis. They leave the point clear.
 void paintCrosshair(QPainter& painter, const QSizeF& size, const FrameRequest& request) {
@@ -58,19 +50,16 @@ void paintSliceOverlay(QPainter& painter, const QSizeF& size, const FrameRequest
           {Qt::AlignLeft | Qt::AlignVCenter, -axes[0]},
           {Qt::AlignTop | Qt::AlignHCenter, axes[1]},
           {Qt::AlignBottom | Qt::AlignHCenter, -axes[1]}})
-        drawLabel(painter, area, alignment, directionName(direction, scene), ink);
+        paintLabel(painter, area, alignment, directionName(direction, scene), ink);
 
     painter.setFont(theme::font(11));
     const double perPixel = request.camera.heightAtTarget() / size.height();
     const int normal = nearestAxis(axes[2]);
     const std::string depth = formatNumber(roundedTo(request.camera.target[normal], perPixel / 4));
-    drawLabel(painter, area, Qt::AlignTop | Qt::AlignLeft,
-              std::string(1, "xyz"[normal]) + " " + depth, theme::axisColors[normal]);
+    paintLabel(painter, area, Qt::AlignTop | Qt::AlignLeft,
+               std::string(1, "xyz"[normal]) + " " + depth, theme::axisColors[normal]);
 
-    const double length = roundNumber(perPixel * std::min(size.width() / 7, 80.0));
-    drawLabel(painter, area.translated(0, -5), Qt::AlignBottom | Qt::AlignLeft,
-              formatNumber(length) + " " + unitLabel(scene), ink);
-    painter.fillRect(QRectF(area.left(), area.bottom() - 3, length / perPixel, 2), ink);
+    paintScaleBar(painter, size, area, request, ink);
 }
 
 } // namespace lucida

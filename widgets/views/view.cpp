@@ -1,8 +1,10 @@
 #include "widgets/views/view.h"
 
 #include "core/deform/warp.h"
+#include "core/scene/output_properties.h"
 #include "core/scene/probe.h"
 #include "core/scene/scene_properties.h"
+#include "render/stereo/stereo.h"
 #include "widgets/common/convert.h"
 #include "widgets/common/theme.h"
 #include "widgets/views/overlays.h"
@@ -17,11 +19,22 @@ bool isReady(const Scene& scene) {
     return isReadyBelow(scene.root(), scene.time());
 }
 
+bool interlaces(const Scene& scene) {
+    return scene.root().get(output_property::stereo) == "interlaced";
+}
+
+/// Null unless the eyes have a half each.
+std::optional<Stereo> halvesOf(const FrameRequest& request) {
+    const std::optional<Stereo> stereo = Stereo::of(request);
+    return stereo && stereo->isInHalves() ? stereo : std::nullopt;
+}
+
 } // namespace
 
 View::View(Workbench& workbench)
     : workbench_(workbench), feed_(workbench.renderer, RenderThread::Urgency::Live),
       tools_(*this, workbench), brush_(*this, workbench), deformTool_(*this, workbench),
+      wiper_(*this, workbench.renderer),
       subscription_(workbench.document.observe([this] { refreshSoon(); })) {
     setAttribute(Qt::WA_OpaquePaintEvent);
     setFocusPolicy(Qt::StrongFocus);
@@ -76,11 +89,17 @@ void View::resetCamera() {
 
 FrameRequest View::frameRequest() const {
     const QSize pixels = size() * devicePixelRatioF();
-    return {.scene = document().scene(),
-            .camera = camera_,
-            .size = {pixels.width(), pixels.height()},
-            .consent = workbench_.snippets.consent(),
-            .marked = workbench_.pointer.marked()};
+    return {
+        .scene = document().scene(),
+        .camera = camera_,
+        .size = {pixels.width(), pixels.height()},
+        .consent = workbench_.snippets.consent(),
+        .marked = workbench_.pointer.marked(),
+        .rows =
+            interlaces(document().scene())
+                ? ScreenRows{pixels.height(),
+                             std::lround(mapToGlobal(QPointF()).y() * devicePixelRatioF()) % 2 != 0}
+                : ScreenRows()};
 }
 
 std::optional<Vec3> View::pointAt(const QPointF& position) const {
@@ -102,7 +121,11 @@ bool View::atRest() const {
 }
 
 Vec2 View::toPicture(const QPointF& position) const {
-    return Vec2(position.x() - width() / 2.0, height() / 2.0 - position.y()) / double(height());
+    double x = position.x() - width() / 2.0;
+    if (const std::optional<Stereo> stereo = requested_ ? halvesOf(*requested_) : std::nullopt)
+        x = (x - std::copysign(width() / 4.0, x)) *
+            (stereo->mode == Stereo::Mode::Squeezed ? 2 : 1);
+    return Vec2(x, height() / 2.0 - position.y()) / double(height());
 }
 
 void View::refreshSoon() {
@@ -116,6 +139,8 @@ void View::refresh() {
     if (!isVisible() || visibleRegion().isEmpty() || !isReady(document().scene()))
         return;
     const FrameRequest request = frameRequest();
+    wiper_.follow(request);
+    Q_EMIT pictureWanted();
     if (requested_ && request.drawsLike(*requested_)) {
         update();
         return;
@@ -135,9 +160,15 @@ void View::paintEvent(QPaintEvent* /*event*/) {
         painter.setRenderHint(QPainter::SmoothPixmapTransform,
                               picture_->image.size != request.size);
         painter.drawImage(QRectF(rect()), wrapImage(picture_->image));
-        paintAids(painter);
+        wiper_.paintPicture(painter);
+        // They would lie across both eyes.
+        const bool aided = !halvesOf(request);
+        if (aided)
+            paintAids(painter);
         paintOverlays(painter, size(), request, document().selected()->id);
-        tools_.paintGrips(painter);
+        if (aided)
+            tools_.paintGrips(painter);
+        wiper_.paintMarks(painter);
         paintNotices(painter);
     } else {
         painter.fillRect(rect(), toQt(request.scene.root().get(scene_property::background)));

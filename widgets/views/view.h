@@ -3,10 +3,12 @@
 #pragma once
 
 #include "core/scene/scene_file.h"
+#include "core/story/story.h"
 #include "widgets/views/deform_tool.h"
 #include "widgets/views/example_brush.h"
 #include "widgets/views/picture_feed.h"
 #include "widgets/views/pointer_tools.h"
+#include "widgets/views/wiper.h"
 #include "widgets/workbench.h"
 
 #include <QWidget>
@@ -36,6 +38,11 @@ public:
     /// The node whose camera it has, if it is the kind of view that looks through one.
     virtual std::optional<NodeId> cameraNode() const { return std::nullopt; }
 
+    Viewpoint viewpoint() const { return {kind_, camera_, cameraNode().value_or(Scene::rootId)}; }
+    /// One of its own kind. It leaves the scene as it is.
+    virtual void lookFrom(const Viewpoint& view) { setCamera(view.camera); }
+    Wiper& wiper() { return wiper_; }
+
     /// For the picture that it should be showing now.
     virtual FrameRequest frameRequest() const;
     /// The point of the data that is seen at a position in the widget.
@@ -56,6 +63,8 @@ public:
 Q_SIGNALS:
     void cameraChanged();
     void pictureChanged();
+    /// What it should be showing may have changed.
+    void pictureWanted();
 
 protected:
     Document& document() const { return workbench_.document; }
@@ -72,10 +81,13 @@ protected:
     bool event(QEvent* event) override;
 
 private:
+    friend View* makeView(const std::string& kind, Workbench& workbench);
+
     void refresh();
     void paintNotices(QPainter& painter) const;
 
     Workbench& workbench_;
+    std::string kind_;
     Camera camera_;
     bool keepFitted_ = false;
     bool refreshPending_ = false;
@@ -85,6 +97,7 @@ private:
     PointerTools tools_;
     ExampleBrush brush_;
     DeformTool deformTool_;
+    Wiper wiper_;
     Document::Subscription subscription_;
 };
 
@@ -98,5 +111,8 @@ struct ViewType {
 };
 
 const std::vector<ViewType>& viewTypes();
+/// The first, if there is none of that kind.
+const ViewType& viewTypeOf(const std::string& kind);
+View* makeView(const std::string& kind, Workbench& workbench);
 
 } // namespace lucida

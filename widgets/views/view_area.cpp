@@ -52,14 +52,13 @@ std::vector<ViewArea::Entry>::iterator ViewArea::find(const View* view) {
 }
 
 ViewArea::Entry ViewArea::add(const ViewState& state) {
-    const auto known = std::ranges::find(viewTypes(), state.kind, &ViewType::kind);
-    const ViewType& type = known == viewTypes().end() ? viewTypes().front() : *known;
+    const ViewType& type = viewTypeOf(state.kind);
     QString name = toQt(state.name);
     const auto nameOf = [](const Entry& entry) { return entry.dock->objectName(); };
     for (int n = 1; name.isEmpty() || std::ranges::count(entries_, name, nameOf) > 0; ++n)
         name = n == 1 ? type.title : QString("%1 (%2)").arg(type.title).arg(n);
 
-    View* view = type.create(workbench_);
+    View* view = makeView(type.kind, workbench_);
     auto* dock = new Dock(name, name, type.house ? type.house(*view, workbench_) : view);
     view->restore(state);
     QAction* link = makeAction(dock, "Link the camera to other linked views", "link", {},
@@ -85,6 +84,7 @@ ViewArea::Entry ViewArea::add(const ViewState& state) {
     };
     connect(view, &View::pictureChanged, this, announce);
     connect(view, &View::cameraChanged, this, announce);
+    connect(&view->wiper(), &Wiper::switched, this, announce);
     connect(view, &View::cameraChanged, this, [this, entry] { shareCamera(entry); });
     connect(
         dock, &Dock::closed, this, [this, view] { remove(view); }, Qt::QueuedConnection);
@@ -175,6 +175,12 @@ void ViewArea::showOnly(const std::vector<std::string>& kinds) {
         if (old == before.end())
             entry.view->resetCamera();
     }
+    arrangeInPairs();
+    activate(&activeView());
+    activeView().setFocus();
+}
+
+void ViewArea::arrangeInPairs() {
     for (std::size_t i = 1; i < entries_.size(); ++i)
         splitDockWidget(entries_[i < 2 ? 0 : i - 2].dock, entries_[i].dock,
                         i < 2 ? Qt::Horizontal : Qt::Vertical);
@@ -182,8 +188,6 @@ void ViewArea::showOnly(const std::vector<std::string>& kinds) {
         resizeDocks({entry.dock}, {width() / 2}, Qt::Horizontal);
         resizeDocks({entry.dock}, {height() / 2}, Qt::Vertical);
     }
-    activate(&activeView());
-    activeView().setFocus();
 }
 
 void ViewArea::setLinked(View& view, bool linked) {
@@ -230,8 +234,8 @@ void ViewArea::restore(const std::vector<ViewState>& states, const QByteArray& l
         add({.kind = cameraViewKind});
     else if (states.empty())
         add({}).view->resetCamera();
-    else
-        restoreState(layout);
+    else if (!restoreState(layout))
+        arrangeInPairs();
     for (const Entry& entry : entries_)
         entry.dock->show();
     entries_.front().dock->raise();

@@ -27,8 +27,7 @@ public:
     /// Makes a view of that kind the active one. If there is none, it opens one as a tab.
     View& bringUp(const std::string& kind);
     /// Replaces the views by one of each of `kinds`, in rows of two. A kind that is open already
-    /// keeps
-    /// its camera.
+    /// keeps its camera.
     void showOnly(const std::vector<std::string>& kinds);
     /// Views that are linked share their camera with the other linked views of their kind.
     void setLinked(View& view, bool linked);
@@ -55,6 +54,7 @@ private:
     Entry add(const ViewState& state);
     std::vector<Entry>::iterator find(const View* view);
     void activate(const View* view);
+    void arrangeInPairs();
     /// Null if it is in no view's dock.
     View* viewAround(const QWidget* widget) const;
     void remove(const View* view);

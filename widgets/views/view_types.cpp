@@ -17,4 +17,15 @@ const std::vector<ViewType>& viewTypes() {
     return registry;
 }
 
+const ViewType& viewTypeOf(const std::string& kind) {
+    const auto found = std::ranges::find(viewTypes(), kind, &ViewType::kind);
+    return found == viewTypes().end() ? viewTypes().front() : *found;
+}
+
+View* makeView(const std::string& kind, Workbench& workbench) {
+    View* view = viewTypeOf(kind).create(workbench);
+    view->kind_ = viewTypeOf(kind).kind;
+    return view;
+}
+
 } // namespace lucida

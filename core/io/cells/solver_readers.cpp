@@ -1,5 +1,6 @@
 // Exodus II, EnSight, CGNS and OpenFOAM, through VTK's readers in a module of their own.
 
+#include "core/base/modules.h"
 #include "core/base/text.h"
 #include "core/io/cells/cell_import.h"
 #include "core/io/cells/module/solver_module.h"
@@ -9,7 +10,6 @@
 #include "core/io/line.h"
 #include "core/io/vtk_session.h"
 
-#include <dlfcn.h>
 #include <vtkAlgorithm.h>
 #include <vtkInformation.h>
 #include <vtkSmartPointer.h>
@@ -23,15 +23,8 @@ namespace {
 using enum SolverFormat;
 
 const SolverModule& solverModule() {
-    static const SolverModule* const loaded = [] {
-        const Path path = std::filesystem::read_symlink("/proc/self/exe").parent_path() / "../lib" /
-                          SolverModule::file;
-        void* const library = dlopen(path.c_str(), RTLD_LAZY | RTLD_LOCAL);
-        const void* const found = library ? dlsym(library, SolverModule::symbol) : nullptr;
-        if (!found)
-            throw Error(std::string("the module that reads it cannot be loaded: ") + dlerror());
-        return static_cast<const SolverModule*>(found);
-    }();
+    static const auto* const loaded =
+        static_cast<const SolverModule*>(symbolOfModule(SolverModule::file, SolverModule::symbol));
     return *loaded;
 }
 
