@@ -55,22 +55,31 @@ const std::vector<ComposedSample>& composedSamples() {
     return registry;
 }
 
+std::vector<std::string> composedNames(bool lessons) {
+    std::vector<std::string> names;
+    for (const ComposedSample& sample : composedSamples())
+        if (sample.source.isLesson() == lessons)
+            names.push_back(displayName(sample.source));
+    return names;
+}
+
+const ComposedSample* findComposed(const Source& source) {
+    if (source.isSample())
+        for (const ComposedSample& sample : composedSamples())
+            if (sample.source.location == lowerCase(source.location))
+                return &sample;
+    return nullptr;
+}
+
 std::vector<OpenedFile> openFilesAndSamples(const std::vector<Source>& sources,
                                             const Progress& progress) {
     std::vector<OpenedFile> files;
     for (const Source& source : sources) {
         const Progress part = progress.share(files.size(), sources.size());
-        std::vector<std::string> lessons;
-        const ComposedSample* found = nullptr;
-        for (const ComposedSample& sample :
-             source.isSample() ? std::span(composedSamples()) : std::span<const ComposedSample>()) {
-            found = sample.source.location == lowerCase(source.location) ? &sample : found;
-            if (sample.source.isLesson())
-                lessons.push_back(displayName(sample.source));
-        }
+        const ComposedSample* found = findComposed(source);
         if (!found && source.isLesson())
             throw FileError(source.location,
-                            "there is no such lesson, only " + joined(lessons, ", "));
+                            "there is no such lesson, only " + joined(composedNames(true), ", "));
         files.push_back(found ? OpenedFile{source, compose(parseJson(found->json), part)}
                               : openFiles({source}, loadSampleOrFile, part).front());
     }

@@ -15,6 +15,11 @@ struct ComposedSample {
 
 const std::vector<ComposedSample>& composedSamples();
 
+/// Of the lessons, or else of the rest.
+std::vector<std::string> composedNames(bool lessons);
+/// Null if it is none of them.
+const ComposedSample* findComposed(const Source& source);
+
 /// As `openFiles` with the application's loader, and these too.
 std::vector<OpenedFile> openFilesAndSamples(const std::vector<Source>& sources,
                                             const Progress& progress = {});

@@ -4,6 +4,7 @@
 #include "core/base/text.h"
 #include "core/io/reader.h"
 #include "core/volume/bcc_volume.h"
+#include "samples/composed.h"
 
 namespace lucida {
 
@@ -46,7 +47,7 @@ DatasetPtr loadSampleOrFile(const Source& source, const Progress& progress) {
     if (!source.isSample())
         return readDataset(source, progress);
     return blameFile(source.location, [&] {
-        std::vector<std::string> names;
+        std::vector<std::string> names = composedNames(false);
         for (const Sample& sample : samples()) {
             if (sample.source().location == lowerCase(source.location))
                 return sample.load(progress);

@@ -66,7 +66,10 @@ WelcomePage::WelcomePage(const std::vector<Card>& samples, const std::vector<Car
     auto* folder = new QPushButton("Open a Folder…");
     folder->setMinimumHeight(34);
     connect(folder, &QPushButton::clicked, this, &WelcomePage::folderRequested);
-    QLabel* hint = makeLabel("Or drop one on this window. Lucida reads " + formats + ".", "hint");
+    QLabel* hint = makeLabel("Or drop one on this window: a scan, a mesh, a CAD model, simulation "
+                             "results or trajectories.",
+                             "hint");
+    hint->setToolTip(plainTip("Lucida reads " + formats + "."));
     hint->setWordWrap(true);
     hint->setFixedWidth(sideWidth);
 

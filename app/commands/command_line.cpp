@@ -271,14 +271,12 @@ void addRenderFlags(CLI::App& command, SceneOptions& input, RenderOptions& optio
 }
 
 std::string footer() {
-    std::vector<std::string> names;
+    std::vector<std::string> names = composedNames(false);
     for (const Sample& sample : samples())
         names.push_back(sample.name);
-    std::vector<std::string> lessons;
-    for (const ComposedSample& sample : composedSamples())
-        (sample.source.isLesson() ? lessons : names).push_back(displayName(sample.source));
+
     return "With no command, Lucida opens its window. Several files make one scene.\nSamples: " +
-           joined(names, ", ") + "\nLessons: " + joined(lessons, ", ") +
+           joined(names, ", ") + "\nLessons: " + joined(composedNames(true), ", ") +
            "\nExit status: 0 done, 1 an input cannot be used, 2 wrong usage.";
 }
 

@@ -62,8 +62,8 @@ public:
         connect(preset_, &QComboBox::activated, this, [this] { takePreset(); });
         for (NumberField* field : {width_, height_, seconds_, rate_})
             connect(field, &NumberField::entered, this, [this] { refresh(); });
-        listFormats();
         takePreset();
+        listFormats();
     }
 
     const Format& format() const { return formats[format_->currentData().toUInt()]; }

@@ -44,7 +44,9 @@ QString FileCommands::sceneName() const {
     const Scene& scene = shell_.document().scene();
     if (!path_.isEmpty())
         return QFileInfo(path_).completeBaseName();
-    return scene.empty() ? "Untitled" : toQt(scene.root().children.front()->name);
+    return !title_.isEmpty() ? title_
+           : scene.empty()   ? "Untitled"
+                             : toQt(scene.root().children.front()->name);
 }
 
 void FileCommands::remember(const std::vector<Source>& sources) {
@@ -71,7 +73,9 @@ void FileCommands::afterSaving(const Then& then) {
         then();
 }
 
-void FileCommands::replaceScene(const Workspace& workspace, const QString& path) {
+void FileCommands::replaceScene(const Workspace& workspace, const QString& path,
+                                const QString& title) {
+    title_ = title;
     ++generation_;
     path_ = path;
     shell_.workbench.pointer.setMeasuring(false);
@@ -104,7 +108,7 @@ void FileCommands::load(const SceneOptions& input) {
     shell_.tasks.run(openingLabel(input.files), [this, input](const Progress& progress) {
         const auto sceneFile = std::ranges::find_if(input.files, isSceneFile, &Source::location);
         SceneOptions options = input;
-        if (sceneFile == input.files.end())
+        if (sceneFile == input.files.end() && !findComposed(input.files.front()))
             for (const PropertySpec* overlay : {&scene_property::legend, &scene_property::axes})
                 options.settings.insert(options.settings.begin(), overlay->key + "=true");
         // A scene with other files added is a new scene, which must not be saved over the old.
@@ -121,7 +125,8 @@ void FileCommands::load(const SceneOptions& input) {
                 for (const std::string& snippet : SnippetConsent().withheld(workspace.scene))
                     if (typed.allows(snippet))
                         shell_.workbench.snippets.agree(snippet);
-                replaceScene(workspace, path);
+                const ComposedSample* composed = findComposed(input.files.front());
+                replaceScene(workspace, path, composed ? toQt(composed->title) : "");
                 if (input.files.front().isLesson())
                     shell_.area.steps().present(0);
                 else if (std::ranges::none_of(input.files, isSceneFile, &Source::location) &&

@@ -47,11 +47,12 @@ Q_SIGNALS:
 
 private:
     void load(const SceneOptions& input);
-    void replaceScene(const Workspace& workspace, const QString& path);
+    void replaceScene(const Workspace& workspace, const QString& path, const QString& title = {});
     void remember(const std::vector<Source>& sources);
 
     Shell shell_;
     QString path_;
+    QString title_; ///< Of a lesson, or of a sample that is a whole scene.
     /// Counts the scenes that the window has held, so that late results go to no other.
     int generation_ = 0;
 };

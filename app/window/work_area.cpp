@@ -121,7 +121,9 @@ void WorkArea::resetPanels() {
         addDockWidget(area, dock);
         dock->show();
     }
-    tabifyDockWidget(face_, crowd_);
+    for (Dock* dock : {face_, crowd_, exposure_, steps_})
+        tabifyDockWidget(presets_, dock);
+    presets_->raise();
     steps_->hide();
     for (Dock* dock : {materials_, examples_, snippet_, plot_}) {
         dock->setFloating(false);
@@ -209,25 +211,20 @@ void WorkArea::followViewfinders(bool force) {
     const bool any = chosenViewfinder(*views_) != nullptr;
     if (std::exchange(hasViewfinder_, any) == any && !force)
         return;
-    exposure_->setVisible(any);
+    if (any)
+        bringForward(exposure_);
+    else
+        exposure_->hide();
     // A viewfinder needs the height, and the Window menu still shows the editor.
     editor_->setVisible(hasFields_ && !any);
     followVolumes();
-    if (any)
-        bringForward(exposure_);
 }
 
 void WorkArea::bringForward(Dock* panel) {
-    const bool wasInSight = !panel->isHidden() && !tabifiedDockWidgets(panel).isEmpty();
+    const bool wasHidden = panel->isHidden();
     panel->show();
-    for (Dock* dock : {presets_, face_, crowd_, exposure_, steps_})
-        if (!wasInSight && dock != panel && !dock->isHidden() && !dock->isFloating() &&
-            !panel->isFloating() && dockWidgetArea(dock) == dockWidgetArea(panel)) {
-            tabifyDockWidget(dock, panel);
-            break;
-        }
     panel->raise();
-    if (isVisible() && !wasInSight)
+    if (isVisible() && wasHidden)
         resizeDocks({panel}, {panel->widget()->sizeHint().width()}, Qt::Horizontal);
 }
 

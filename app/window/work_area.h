@@ -58,7 +58,7 @@ private:
     void followViewfinders(bool force = false);
     /// The plot comes forward when a line is added or selected, and goes with the last.
     void followLines();
-    /// It needs all of the height, so it shares the right side as a tab.
+    /// One of the panels that share the right side as tabs.
     void bringForward(Dock* panel);
     Dock* addPanel(const QString& title, QWidget* content);
 

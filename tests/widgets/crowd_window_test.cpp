@@ -35,7 +35,7 @@ TEST_F(CrowdsInTheWindow, ACharacterPlaysByItselfAndStepsInSeconds) {
     trigger("Play");
     find<QSlider>("timeline").setValue(50);
     const Image before = restingImage(view());
-    trigger("Next Step");
+    trigger("Forward in Time");
     EXPECT_DOUBLE_EQ(time(), 0.54);
     EXPECT_NE(restingImage(view()).pixels, before.pixels);
 }

@@ -49,6 +49,8 @@ protected:
     /// `fill` works the first dialog, and the second is given the name.
     void exportAs(const std::string& name, const std::function<void(QWidget&)>& fill) {
         whenDialogOpens([&](QWidget& dialog) {
+            dialog.activateWindow();
+            EXPECT_TRUE(waitUntil([&] { return QApplication::activeWindow() == &dialog; }));
             fill(dialog);
             whenDialogOpens([&](QWidget& asking) {
                 static_cast<QFileDialog&>(asking)
@@ -94,7 +96,9 @@ TEST_F(Presenting, ThePresenterTravelsOffersControlsAndLeavesTheSceneAlone) {
     const Scene before = document().scene();
     trigger("Present");
     auto& presenter = find<Presenter>();
-    ASSERT_TRUE(QTest::qWaitForWindowActive(&presenter));
+    ASSERT_TRUE(QTest::qWaitForWindowExposed(&presenter));
+    presenter.activateWindow();
+    ASSERT_TRUE(waitUntil([&] { return QApplication::activeWindow() == &presenter; }));
     EXPECT_EQ(presenter.size(), window->screen()->size());
     EXPECT_EQ(ambientIn(presenter.document()), 0.2);
 
@@ -151,6 +155,11 @@ TEST_F(Presenting, ATurntableIsExportedAndACancelledFilmLeavesNoFile) {
             }
         };
     };
+    exportAs("still.jpg",
+             [](QWidget& dialog) { dialog.findChild<QComboBox*>("format")->setCurrentIndex(1); });
+    finishTasks();
+    EXPECT_EQ(QImage((folder / "still.jpg").c_str()).size(), view().size());
+
     exportAs("turn.png", turntable("1", 1));
     finishTasks();
     EXPECT_EQ(message(), "");

@@ -30,9 +30,9 @@ Timeline::Timeline(Document& document, std::function<bool()> isBehind)
       subscription_(document.observe([this] { refresh(); })) {
     setRole(this, "panel");
     play_->setCheckable(true);
-    addActions({makeAction(this, "Previous Step", "back", Qt::Key_Comma, [this] { step(-1); }),
-                play_,
-                makeAction(this, "Next Step", "forward", Qt::Key_Period, [this] { step(1); })});
+    addActions(
+        {makeAction(this, "Back in Time", "back", Qt::Key_Comma, [this] { step(-1); }), play_,
+         makeAction(this, "Forward in Time", "forward", Qt::Key_Period, [this] { step(1); })});
     slider_->setObjectName("timeline");
     slider_->setAccessibleName("Time");
     label_->setAlignment(Qt::AlignRight | Qt::AlignVCenter);

@@ -4,11 +4,32 @@
 #include "widgets/common/convert.h"
 
 #include <QApplication>
+#include <QLayout>
 #include <QTabWidget>
 
 #include <algorithm>
 
 namespace lucida {
+
+namespace {
+
+/// New views first stand in one row. If that were laid out, it would push the window past the
+/// screen.
+class Rearranging {
+public:
+    explicit Rearranging(QWidget& area) : layout_(*area.layout()) { layout_.setEnabled(false); }
+    Rearranging(const Rearranging&) = delete;
+    Rearranging& operator=(const Rearranging&) = delete;
+    ~Rearranging() {
+        layout_.setEnabled(true);
+        layout_.invalidate();
+    }
+
+private:
+    QLayout& layout_;
+};
+
+} // namespace
 
 ViewArea::ViewArea(Workbench& workbench) : workbench_(workbench) {
     setWindowFlags(Qt::Widget);
@@ -166,6 +187,7 @@ View& ViewArea::bringUp(const std::string& kind) {
 
 void ViewArea::showOnly(const std::vector<std::string>& kinds) {
     const std::vector<ViewState> before = states();
+    const Rearranging pause(*this);
     for (const Entry& entry : std::exchange(entries_, {}))
         delete entry.dock;
     for (const std::string& kind : kinds) {
@@ -226,6 +248,7 @@ std::vector<ViewState> ViewArea::states() const {
 }
 
 void ViewArea::restore(const std::vector<ViewState>& states, const QByteArray& layout) {
+    const Rearranging pause(*this);
     for (const Entry& entry : std::exchange(entries_, {}))
         delete entry.dock;
     for (const ViewState& state : states)
