@@ -47,6 +47,7 @@ WorkArea::WorkArea(Workbench& workbench, TaskBar& tasks, MessageBar& messages)
           followLines();
       })) {
     setWindowFlags(Qt::Widget);
+    crowd_->setWindowTitle("Detail"); // For its tab, which has little room.
     setDockOptions(AllowNestedDocks | AllowTabbedDocks);
     setTabPosition(Qt::AllDockWidgetAreas, QTabWidget::North);
     setContextMenuPolicy(Qt::PreventContextMenu);

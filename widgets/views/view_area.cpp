@@ -13,20 +13,20 @@ namespace lucida {
 
 namespace {
 
-/// New views first stand in one row. If that were laid out, it would push the window past the
+/// New views first stand in one row. Its least width must not push the window past the
 /// screen.
 class Rearranging {
 public:
-    explicit Rearranging(QWidget& area) : layout_(*area.layout()) { layout_.setEnabled(false); }
+    explicit Rearranging(QWidget& area) : area_(area) { area_.setMinimumWidth(1); }
     Rearranging(const Rearranging&) = delete;
     Rearranging& operator=(const Rearranging&) = delete;
     ~Rearranging() {
-        layout_.setEnabled(true);
-        layout_.invalidate();
+        area_.layout()->activate();
+        area_.setMinimumWidth(0);
     }
 
 private:
-    QLayout& layout_;
+    QWidget& area_;
 };
 
 } // namespace
