@@ -64,11 +64,9 @@ void PeopleSurface::draw(SurfacePass& pass) {
     }
     const bool forCamera =
         pass.output == SurfaceOutput::Opaque || pass.output == SurfaceOutput::Translucent;
+    const double share = pass.output != SurfaceOutput::Shadow ? cast_.node.get(property::split) : 0;
     const int split =
-        pass.output != SurfaceOutput::Shadow
-            ? int(std::lround(pass.request.placeOf({cast_.node.get(property::split), 0}).x *
-                              pass.view.size.x))
-            : 0;
+        share > 0 ? int(std::lround(pass.request.placeOf({share, 0}).x * pass.view.size.x)) : 0;
     Counts counts;
     // A preview at full detail would take as long as the picture itself, and the line could not be
     // dragged.

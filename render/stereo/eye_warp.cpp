@@ -69,13 +69,16 @@ FrameRequest EyeWarp::begin(const FrameRequest& both, const Stereo& stereo) {
 
 void EyeWarp::take(const PassDrawing& passes, const gl::Target& target) {
     plate_.read(passes, target);
-    const auto shiftAt = [this](float nearness) {
-        return shiftAtHorizon_ - shiftPerNearness_ * nearness;
+    // What a pass has seen lies off the centre of its pixel.
+    const Projection& view = passes.composite().view();
+    const auto offset = float(view.pixelToPlace.z / view.pixelToPlace.x + view.axis().x);
+    const auto shiftAt = [&](float nearness) {
+        return offset + shiftAtHorizon_ - shiftPerNearness_ * nearness;
     };
     const Int2 size = plate_.light.size();
     const int width = sums_[0].size().x;
     forEachStrip(size.y, [&](Span rows) {
-        RowWarp warp;
+        RowWarp warp(passes.request().passes == 1);
         std::vector<Speck> opaque(size.x);
         SpeckLists layers;
         for (int y = rows.low; y < rows.high; ++y) {

@@ -14,25 +14,6 @@ bool joins(const Speck* a, const Speck& b) {
     return a && std::abs(a->shift - b.shift) < tear;
 }
 
-/// Calls `put` for each pixel whose centre the speck at `x` comes to cover. It reaches half way to
-/// a neighbour that it joins, so a surface covers each pixel once.
-template <class Put>
-void spread(int x, const Speck* before, const Speck& own, const Speck* after, int width, Put put) {
-    const Speck& left = joins(before, own) ? *before : own;
-    const Speck& right = joins(after, own) ? *after : own;
-    const float centre = float(x) + own.shift;
-    const auto edge = [width](float pixel, float a, float b) {
-        return int(std::ceil(std::clamp(pixel + (a + b) / 2, 0.F, float(width))));
-    };
-    const int end = edge(float(x) + 0.5F, own.shift, right.shift);
-    for (int to = edge(float(x) - 0.5F, left.shift, own.shift); to < end; ++to) {
-        const float way = float(to) - centre;
-        const Speck& other = way < 0 ? left : right;
-        const float share = way / ((way < 0 ? -1.F : 1.F) + other.shift - own.shift);
-        put(to, Speck{own.light + (other.light - own.light) * share, own.shift});
-    }
-}
-
 /// The one in the next pixel's list that is most likely of the same surface.
 const Speck* counterpart(std::span<const Speck> own, std::size_t rank,
                          std::span<const Speck> next) {
@@ -52,12 +33,34 @@ Lanes blendedOver(std::span<const Speck> layers, Lanes behind) {
     return light + behind * (1 - light[3]);
 }
 
+/// Calls `put` for each pixel whose centre the speck at `x` comes to cover. It reaches half way to
+/// a neighbour that it joins, so a surface covers each pixel once.
+template <class Put>
+void RowWarp::spread(int x, const Speck* before, const Speck& own, const Speck* after,
+                     Put put) const {
+    const auto width = float(moved_.size());
+    const Speck& left = joins(before, own) ? *before : own;
+    const Speck& right = joins(after, own) ? *after : own;
+    const float centre = float(x) + own.shift;
+    const auto edge = [width](float pixel, float a, float b) {
+        return int(std::ceil(std::clamp(pixel + (a + b) / 2, 0.F, width)));
+    };
+    const int end = edge(float(x) + 0.5F, own.shift, right.shift);
+    for (int to = edge(float(x) - 0.5F, left.shift, own.shift); to < end; ++to) {
+        const float way = float(to) - centre;
+        const Speck& other = way < 0 ? left : right;
+        const float share =
+            interpolates_ ? way / ((way < 0 ? -1.F : 1.F) + other.shift - own.shift) : 0;
+        put(to, Speck{own.light + (other.light - own.light) * share, own.shift});
+    }
+}
+
 void RowWarp::moveOpaque(std::span<const Speck> opaque) {
     const auto width = int(opaque.size());
     moved_.assign(opaque.size(), Speck{.shift = hole});
     for (int x = 0; x < width; ++x)
         spread(x, x > 0 ? &opaque[x - 1] : nullptr, opaque[x],
-               x + 1 < width ? &opaque[x + 1] : nullptr, width, [&](int to, const Speck& speck) {
+               x + 1 < width ? &opaque[x + 1] : nullptr, [&](int to, const Speck& speck) {
                    if (speck.shift < moved_[to].shift)
                        moved_[to] = speck;
                });
@@ -104,7 +107,7 @@ void RowWarp::moveLayers(const SpeckLists& layers) {
         const std::span<const Speck> own = layers.at(x);
         for (std::size_t rank = 0; rank < own.size(); ++rank)
             spread(x, counterpart(own, rank, layers.at(x - 1)), own[rank],
-                   counterpart(own, rank, layers.at(x + 1)), width, insert);
+                   counterpart(own, rank, layers.at(x + 1)), insert);
     }
 }
 

@@ -29,11 +29,18 @@ Lanes blendedOver(std::span<const Speck> layers, Lanes behind);
 
 class RowWarp {
 public:
+    /// With `interpolates`, a pixel gets the colour at its centre. Without, it gets that of the
+    /// speck
+    /// that lands in it, which blurs nothing once passes at several offsets are added up.
+    explicit RowWarp(bool interpolates) : interpolates_(interpolates) {}
+
     /// Adds the warped row, from the pixel `first` on, to `sum`.
     void addTo(std::span<Lanes> sum, int first, std::span<const Speck> opaque,
                const SpeckLists& layers);
 
 private:
+    template <class Put>
+    void spread(int x, const Speck* before, const Speck& own, const Speck* after, Put put) const;
     void moveOpaque(std::span<const Speck> opaque);
     void fillHoles();
     void moveLayers(const SpeckLists& layers);
@@ -43,6 +50,7 @@ private:
         int next; ///< Behind it, or -1.
     };
 
+    bool interpolates_;
     std::vector<Speck> moved_; ///< A hole has an infinite shift.
     std::vector<int> firstHits_;
     std::vector<Hit> hits_;

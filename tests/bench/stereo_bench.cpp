@@ -43,7 +43,7 @@ void compare(const std::string& name, const std::string& location,
                               similarity(right[0], right[1], right[0].pixels[0])) /
                          double(turns);
         }
-        fmt::print("{:22} {} passes  drawn {:6.0f} ms  warped {:6.0f} ms  {:.2f}x  SSIM {:.3f}, "
+        fmt::print("{:24} {} passes  drawn {:6.0f} ms  warped {:6.0f} ms  {:.2f}x  SSIM {:.3f}, "
                    "without the background {:.3f}\n",
                    name, passes, milliseconds[0], milliseconds[1],
                    milliseconds[0] / milliseconds[1], alike[0], alike[1]);
@@ -62,4 +62,8 @@ int main(int count, char** arguments) {
     compare("fan", "sample:fan", {});
     compare("fan, translucent", "sample:fan", {"cad.opacity=0.5"});
     compare("plaza", "sample:plaza", {});
+compare("plaza, eyes 65 mm apart", "sample:plaza", {"stereo.separation=0.0035"});
+for (const std::string name : {"usb_c_632723300011", "framework_case"})
+    if (const std::string path = realData("cad/" + name + ".stp"); std::filesystem::exists(path))
+        compare(name, path, {});
 }

@@ -143,7 +143,7 @@ TEST(RowWarp, ASlantedPaneCoversEachPixelOnce) {
             layers.starts.push_back(layers.specks.size());
         }
         std::vector<Lanes> row(60, Lanes{});
-        RowWarp().addTo(row, 70, behind, layers);
+        RowWarp(trial % 2 == 0).addTo(row, 70, behind, layers);
         for (const Lanes& pixel : row)
             ASSERT_NEAR(pixel[3], 0.5, 1e-6) << slant;
     }
