@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 #include "core/deform/warp.h"
 #include "core/optics/stops.h"
+#include "core/scene/output_properties.h"
 #include "core/scene/scene_properties.h"
 #include "render/lens/shooting.h"
 
@@ -38,6 +39,11 @@ Framing::Framing(const Workspace& workspace, const SceneOptions& input,
         first_.camera = viewFromFlags();
 }
 
+double Framing::aspectOfEye() const {
+    return workspace_.scene.root().get(output_property::stereo) == "side-by-side" ? aspect() / 2
+                                                                                  : aspect();
+}
+
 NodePtr Framing::chooseCamera() const {
     const bool flat = options_.slice || options_.parallelHeight;
     const std::vector<ViewState>& views = workspace_.views;
@@ -65,13 +71,13 @@ Camera Framing::viewFromFlags() const {
     view.fovDegrees = options_.fovDegrees.value_or(view.fovDegrees);
     checkView(view);
     if (!saved) {
-        const Camera usual = firstCamera(scene, aspect(), view.up);
+        const Camera usual = firstCamera(scene, aspectOfEye(), view.up);
         view.eye = usual.eye;
         view.target = usual.target;
         const Box drawn = drawnBounds(scene, Scene::rootId);
         if (options_.fovDegrees || options_.parallelHeight ||
             drawn.diagonal() > 1.001 * scene.bounds().diagonal())
-            view.frame(drawn, aspect());
+            view.frame(drawn, aspectOfEye());
     }
     if (options_.fovDegrees || options_.parallelHeight)
         view.parallelHeight = options_.parallelHeight;

@@ -18,6 +18,8 @@ public:
 
 private:
     double aspect() const { return double(options_.size.x) / options_.size.y; }
+    /// Side by side, each eye has half of it.
+    double aspectOfEye() const;
     NodePtr chooseCamera() const;
     Camera viewFromFlags() const;
     void aimAtSlice();

@@ -5,9 +5,19 @@
 #include "app/export/video.h"
 
 #include <algorithm>
+#include <atomic>
 
 namespace lucida {
 namespace {
+
+/// So that a file is the same whoever draws it, and whatever they drew before.
+Artist afresh(const Artist& artist) {
+    return [&artist](FrameRequest request, const Progress& progress) {
+        static std::atomic<std::uint64_t> occasions = 0;
+        request.occasion = ++occasions;
+        return artist(request, progress);
+    };
+}
 
 class Producer {
 public:
@@ -21,6 +31,8 @@ public:
         const Footage& footage = production_.footage;
         if (video_)
             video_->prepare();
+        if (video_ && team.leads() && !production_.resumes)
+            video_->discard();
         const double drawing = video_ ? 0.95 : 1;
         const std::vector<int> frames = framesToDraw(team);
         Team alone;
@@ -61,7 +73,7 @@ private:
         const std::optional<Path> path = pathOf(frame);
         const auto draw = [&](FrameRequest request, std::size_t side) {
             request.keepsLinear = path && imageFormatOf(*path) == ImageFormat::Exr;
-            return drawPoster(request, artist_, team, production_.tileSide,
+            return drawPoster(request, path ? afresh(artist_) : artist_, team, production_.tileSide,
                               progress.share(side, take.compared ? 2 : 1));
         };
         Picture picture = draw(take.request, 0);

@@ -84,6 +84,15 @@ void VideoFrames::prepare() const {
         throw FileError(video_.string(), "cannot be written: " + lowerCase(failure.message()));
 }
 
+void VideoFrames::discard() const {
+    std::error_code failure;
+    for (const Path& file : std::filesystem::directory_iterator(folder_, failure))
+        if (const std::string stem = file.stem();
+            file.extension() == ".png" && stem.size() == 6 &&
+            stem.find_first_not_of("0123456789") == std::string::npos)
+            remove(file, failure);
+}
+
 void VideoFrames::encode(int count, double rate, const Progress& progress) const {
     const std::string kept = ". Its frames are kept in " + folder_.string();
     if (const std::optional<std::string> complaint = runFfmpeg(folder_, count, rate, progress))
@@ -92,9 +101,7 @@ void VideoFrames::encode(int count, double rate, const Progress& progress) const
     if (rename(folder_ / unfinished, video_, failure); failure)
         throw FileError(video_.string(),
                         "cannot be written: " + lowerCase(failure.message()) + kept);
-    // Only what is ours: an earlier, longer try may have left more.
-    for (int frame = 0; remove(pathOf(frame), failure) || frame < count;)
-        ++frame;
+    discard();
     remove(folder_, failure);
 }
 

@@ -19,6 +19,8 @@ public:
     Path pathOf(int frame) const;
     /// Makes the folder. Throws a FileError, at once if there is no ffmpeg.
     void prepare() const;
+    /// Removes those that are there, so that none of another film is ever taken for this one's.
+    void discard() const;
     /// Makes the video of the first `count`, and removes the frames. Throws a FileError, or
     /// Cancelled.
     void encode(int count, double rate, const Progress& progress) const;

@@ -35,8 +35,9 @@ constexpr std::array<Format, 4> formats{{{"MP4 video", "mp4", false},
 
 class ExportDialog final : public QDialog {
 public:
-    ExportDialog(QWidget* parent, const View& view)
-        : QDialog(parent), request_(view.frameRequest()), view_(view.viewpoint()) {
+    ExportDialog(QWidget* parent, View& view)
+        : QDialog(parent), request_(view.frameRequest()), view_(view.viewpoint()),
+          compared_(view.wiper().changesFrom(request_.scene)) {
         setWindowTitle("Export");
         request_.marked = {};
         request_.rows = {};
@@ -68,8 +69,25 @@ public:
 
     const Format& format() const { return formats[format_->currentData().toUInt()]; }
 
-    /// Throws an Error.
+    /// With the view's wiper, unless it is of steps, which have their own. Throws an Error.
     Footage footage() const {
+        Footage film = plainFootage();
+        if (subject() != Steps && !compared_.empty())
+            film.takeAt = [plain = film.takeAt, compared = compared_, view = view_,
+                           turn = subject() == Turntable ? 360.0 / film.frames : 0](int frame) {
+                Take take = plain(frame);
+                FrameRequest left = take.request;
+                left.scene = withChanges(left.scene, compared);
+                take.compared = lookingFrom(left, view, turn * frame);
+                return take;
+            };
+        return film;
+    }
+
+    bool isFilm() const { return subject() != Still; }
+
+private:
+    Footage plainFootage() const {
         FrameRequest request = request_;
         request.size = glm::round(Vec2(width_->value(), height_->value()));
         request.transparent = transparent_->isEnabled() && transparent_->isChecked();
@@ -92,9 +110,6 @@ public:
         return {1, [take = Take{lookingFrom(request, view_)}](int) { return take; }};
     }
 
-    bool isFilm() const { return subject() != Still; }
-
-private:
     Subject subject() const { return Subject(subject_->currentData().toInt()); }
 
     void layOut() {
@@ -167,6 +182,7 @@ private:
 
     FrameRequest request_;
     Viewpoint view_;
+    Changes compared_;
     QComboBox* subject_ = new QComboBox;
     QComboBox* format_ = new QComboBox;
     QComboBox* preset_ = new QComboBox;

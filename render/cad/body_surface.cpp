@@ -78,10 +78,10 @@ BodySurface::Seen& BodySurface::seenBy(SurfacePass& pass) {
             return seen;
     const bool airtight = own_.hasFaces() && look.cuts.empty() && look.applied(opacities).low >= 1;
     const Projection camera(pass.request.wholeCamera(), pass.request.wholeSize(), bounds);
-    Seen& seen =
-        seen_.emplace_back(Seen{pass.view.camera, pass.view.size,
-                                listDraws(pass.gpu, uses_, own_, pass.view, camera,
-                                          {airtight, pass.output == SurfaceOutput::Shadow})});
+    Seen& seen = seen_.emplace_back(
+        Seen{pass.view.camera, pass.view.size,
+             listDraws(pass.gpu, uses_, own_, pass.view, camera,
+                       {airtight, pass.output == SurfaceOutput::Shadow, pass.request.occasion})});
     if (!look.cuts.empty())
         seen.cut.emplace(uses_[0], look.cuts, pass.view, own_.pixelError);
     return seen;

@@ -164,8 +164,8 @@ std::vector<Batch> listDraws(Gpu& gpu, const std::vector<BodyUse>& uses, const C
                         .first->second
                   : groups.size();
         if (index == groups.size())
-            groups.push_back(
-                {{use.body, GpuGrid::get(gpu, use.body, deciding), mirrored, hidesBacks}});
+            groups.push_back({{use.body, GpuGrid::get(gpu, use.body, deciding, options.occasion),
+                               mirrored, hidesBacks}});
         groups[index].uses.push_back({&use, sight,
                                       std::ranges::all_of(sight.planes(),
                                                           [&](const Vec4& plane) {

@@ -42,6 +42,7 @@ struct Batch {
 struct ListOptions {
     bool airtight; ///< Nothing lets the eye into a solid.
     bool forShadow;
+    std::uint64_t occasion = 0; ///< As the request has it.
 };
 
 /// The nearest first. A shadow takes its grids from `camera` where it can, as one that is coarser

@@ -13,6 +13,7 @@ constexpr double finestWhole = 4500;
 
 /// The latest tessellations of parts of a body, for views and shadow maps that are close to it.
 struct CloseUps {
+    static constexpr std::size_t mostVariants = 2;
     static constexpr std::size_t mostIdle = 256;
     static constexpr std::size_t mostKept = 8;
     static std::size_t bytes() { return std::size_t(1) << 20U; }
@@ -66,7 +67,7 @@ std::optional<int> GpuGrid::levelFor(const Body& body, const Sight& sight) {
 }
 
 std::shared_ptr<const GpuGrid> GpuGrid::get(Gpu& gpu, const std::shared_ptr<const Body>& body,
-                                            const Sight& sight) {
+                                            const Sight& sight, std::uint64_t occasion) {
     if (const std::optional<int> level = levelFor(*body, sight))
         return gpu.resources().get<GpuGrid>(body, *level, [&] {
             return std::make_shared<GpuGrid>(gpu, body,
@@ -74,7 +75,7 @@ std::shared_ptr<const GpuGrid> GpuGrid::get(Gpu& gpu, const std::shared_ptr<cons
         });
 
     const auto known =
-        gpu.resources().get<CloseUps>(body, 0, [] { return std::make_shared<CloseUps>(); });
+        gpu.resources().get<CloseUps>(body, occasion, [] { return std::make_shared<CloseUps>(); });
     for (const std::shared_ptr<const GpuGrid>& grid : known->grids)
         if (grid->plan.serves(sight))
             return grid;

@@ -13,7 +13,7 @@ struct GpuGrid {
     /// One of the whole body, with an error that is a power of two, if that is all that `sight`
     /// needs. Otherwise one of what is in sight.
     static std::shared_ptr<const GpuGrid> get(Gpu& gpu, const std::shared_ptr<const Body>& body,
-                                              const Sight& sight);
+                                              const Sight& sight, std::uint64_t occasion = 0);
     /// The exponent of that error, or nothing if the body is too near for one.
     static std::optional<int> levelFor(const Body& body, const Sight& sight);
     static ShaderRecipe recipe() { return {.compute = "cad/evaluate.comp"}; }

@@ -88,6 +88,9 @@ struct FrameRequest {
     ScreenRows rows{};
     /// A Picture is to have its linear light too.
     bool keepsLinear = false;
+    /// What was made for an earlier view may serve again, which is quick, but lets the pixels
+    /// depend on what was drawn before. Nothing of that kind passes between different occasions.
+    std::uint64_t occasion = 0;
     /// For EyeWarp: translucent surfaces are lit, and kept apart instead of being blended in.
     bool keepsLayers = false;
 

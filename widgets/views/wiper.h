@@ -33,6 +33,10 @@ public:
     void paintPicture(QPainter& painter) const;
     void paintMarks(QPainter& painter) const;
 
+    /// For the left side, while it is on.
+    const std::optional<FrameRequest>& request() const { return requested_; }
+    /// Of the width, to the left of the line.
+    double share() const { return share_; }
     /// Null until it arrives.
     const std::shared_ptr<const Picture>& picture() const { return picture_; }
     /// How the two sides differ in time and in pixels. It is empty until both are drawn alike.

@@ -131,8 +131,17 @@ TEST_F(Films, WrongUsageIsExplained) {
 }
 
 TEST_F(Films, RanksShareTheFramesAndGiveTheSamePixels) {
-    for (const std::string sample : {"sample:fan", "sample:plaza"}) {
-        const Words film{sample, "--orbit", "5", "--set", "shadow.resolution=256"};
+    // From close up, a view of a CAD part could do with the grid of the frame before.
+    const std::string closer =
+        folder.write("closer.lucida", R"({"format": "lucida-scene", "version": 1,
+        "root": {"kind": "scene", "children": [{"kind": "cad",
+            "source": "/usr/share/opencascade/data/occ/bottle.brep"}]},
+        "story": {"steps": [{"view": {"camera": {"eye": [7, -20, 90], "target": [7, 0, 55], "fov": 2}}},
+                            {"view": {"orbit": [0, 1], "zoom": 1.2}}]}})");
+
+    for (const Words& subject :
+         {Words{closer, "--film", "--fps", "2"}, Words{"sample:plaza", "--orbit", "5"}}) {
+        const Words film = subject + Words{"--set", "shadow.resolution=256"};
         succeed(film + Words{"-o", folder / "one%d.png"});
         succeed(film + stats + Words{"-o", folder / "two%d.png"}, 2);
         ASSERT_EQ(frames().size(), 5U);
@@ -140,7 +149,7 @@ TEST_F(Films, RanksShareTheFramesAndGiveTheSamePixels) {
             EXPECT_EQ(frames()[i]["rank"], i % 2);
             EXPECT_EQ(readAll(folder / ("two" + std::to_string(i) + ".png")),
                       readAll(folder / ("one" + std::to_string(i) + ".png")))
-                << sample << i;
+                << subject[0] << i;
         }
     }
 }
