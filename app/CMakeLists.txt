@@ -18,5 +18,9 @@ target_link_libraries(lucida_app
 
 lucida_embed(lucida_app embeddedTemplates "${CMAKE_CURRENT_SOURCE_DIR}/templates" *)
 
+file(GLOB_RECURSE manual CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/docs/*")
+qt_add_resources(lucida_app manual PREFIX /manual BASE "${PROJECT_SOURCE_DIR}"
+                 FILES "${PROJECT_SOURCE_DIR}/README.md" ${manual})
+
 add_executable(lucida main.cpp)
 target_link_libraries(lucida PRIVATE lucida_app)

@@ -264,6 +264,8 @@ void addRenderFlags(CLI::App& command, SceneOptions& input, RenderOptions& optio
             [&](const std::string& text) {
                 return (options.tileSide = parseCount(text, FrameRequest::maxSide)) >= 16;
             });
+    addFlag(command, "--dpi", "N", "The resolution that a PNG or JPEG states for print",
+            into(options.dotsPerInch));
     command.add_flag("--trust-snippets", options.trustsSnippets,
                      "Runs the GLSL snippets in scene files, which are otherwise left out");
     addFlag(command, "--stats", "FILE", "Writes the time of each frame as JSON",

@@ -26,6 +26,7 @@ struct RenderOptions {
     double rate = 30;
     bool resumes = false;
     int tileSide = 0;
+    int dotsPerInch = 0;
     bool trustsSnippets = false;
     const SlicePlane* slice = nullptr;
 };

@@ -128,6 +128,7 @@ void runRender(const SceneOptions& input, const RenderOptions& options) {
     Production production{.output = options.output,
                           .resumes = options.resumes,
                           .tileSide = options.tileSide,
+                          .dotsPerInch = double(options.dotsPerInch),
                           .observer = std::bind_front(&RenderReport::add, &report)};
     const auto aimLater = [&](const Scene& later) {
         return Framing({later, workspace.views}, input, options).requestFor(0, consent);

@@ -20,7 +20,7 @@ void paintAll(QImage& image, const Take& take) {
     painter.scale(scale, scale);
 
     if (take.compared)
-        paintWiper(painter, size, 0.5, wiperLabels(take.compared->scene, take.request.scene));
+        paintWiper(painter, size, 0.5, *take.compared, take.request);
     paintOverlays(painter, size, take.request);
 }
 
@@ -54,7 +54,8 @@ bool needsFonts(const Scene& scene) {
     return hasOverlays(scene) || scene.story();
 }
 
-void saveTake(const Path& path, const Take& take, Picture picture, const Picture& compared) {
+void saveTake(const Path& path, const Take& take, Picture picture, const Picture& compared,
+              double dotsPerInch) {
     const FrameRequest& request = take.request;
     const std::optional<PhotoNotes> notes =
         request.slr ? std::optional(PhotoNotes{request.slr->settings, *picture.reading})
@@ -71,6 +72,10 @@ void saveTake(const Path& path, const Take& take, Picture picture, const Picture
                  request.size.y,
                  request.transparent ? QImage::Format_ARGB32 : QImage::Format_RGB32);
     paintAll(image, take);
+    if (const auto perMetre = int(std::lround(dotsPerInch / 0.0254)); perMetre > 0) {
+        image.setDotsPerMeterX(perMetre);
+        image.setDotsPerMeterY(perMetre);
+    }
     saveImage(path, image, notes);
 }
 

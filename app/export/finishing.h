@@ -12,6 +12,7 @@ bool needsFonts(const Scene& scene);
 
 /// `compared` is the picture of the take's other side, if it has one. An .exr needs the linear
 /// light of both. Throws a FileError.
-void saveTake(const Path& path, const Take& take, Picture picture, const Picture& compared);
+void saveTake(const Path& path, const Take& take, Picture picture, const Picture& compared,
+              double dotsPerInch);
 
 } // namespace lucida

@@ -3,12 +3,20 @@
 #include "app/commands/image_files.h"
 #include "app/export/finishing.h"
 #include "app/export/video.h"
+#include "core/scene/scene_file.h"
+
+#include <nlohmann/json.hpp>
 
 #include <algorithm>
 #include <atomic>
 
 namespace lucida {
 namespace {
+
+Path pathOfFrame(const std::string& output, int frame) {
+    return isVideo(output) ? VideoFrames(output).pathOf(frame)
+                           : Path(numberedName(output, frame).value_or(output));
+}
 
 /// So that a file is the same whoever draws it, and whatever they drew before.
 Artist afresh(const Artist& artist) {
@@ -17,6 +25,21 @@ Artist afresh(const Artist& artist) {
         request.occasion = ++occasions;
         return artist(request, progress);
     };
+}
+
+/// It changes with all but the contents of the data files.
+std::string descriptionOf(const Footage& footage) {
+    const Take take = footage.takeAt(footage.frames / 3);
+    std::string scenes;
+    for (const FrameRequest& side : {take.request, take.compared.value_or(take.request)})
+        Json::to_cbor(workspaceToJson({side.scene, {{.camera = side.camera}}}, "/scene.lucida"),
+                      scenes);
+    return Json{{"frames", footage.frames},
+                {"rate", footage.rate},
+                {"size", {take.request.size.x, take.request.size.y}},
+                {"passes", take.request.passes},
+                {"scene", std::hash<std::string>()(scenes)}}
+        .dump();
 }
 
 class Producer {
@@ -31,8 +54,9 @@ public:
         const Footage& footage = production_.footage;
         if (video_)
             video_->prepare();
-        if (video_ && team.leads() && !production_.resumes)
-            video_->discard();
+        if (video_ && team.leads() &&
+            !(production_.resumes && video_->areOf(descriptionOf(footage))))
+            video_->beginAnew(descriptionOf(footage));
         const double drawing = video_ ? 0.95 : 1;
         const std::vector<int> frames = framesToDraw(team);
         Team alone;
@@ -83,7 +107,7 @@ private:
         if (production_.observer)
             production_.observer(frame, take, picture);
         if (path)
-            saveTake(*path, take, std::move(picture), compared);
+            saveTake(*path, take, std::move(picture), compared, production_.dotsPerInch);
     }
 
     const Production& production_;
@@ -109,9 +133,11 @@ void checkOutput(const std::string& output, bool severalFrames, bool transparent
             "for several frames, -o needs a place for the number, such as frame%04d.png");
 }
 
-Path pathOfFrame(const std::string& output, int frame) {
-    return isVideo(output) ? VideoFrames(output).pathOf(frame)
-                           : Path(numberedName(output, frame).value_or(output));
+bool canResume(const Production& production) {
+    const std::string& output = *production.output;
+    std::error_code failure;
+    return exists(pathOfFrame(output, 0), failure) &&
+           (!isVideo(output) || VideoFrames(output).areOf(descriptionOf(production.footage)));
 }
 
 void produce(const Production& production, const Artist& artist, Team& team,

@@ -15,6 +15,7 @@ struct Production {
     /// Frames that are there already, whole and of the right size, are not drawn again.
     bool resumes = false;
     int tileSide = 0;
+    double dotsPerInch = 0; ///< For print, if it is above 0.
     /// Is told of each frame that this process has finished.
     std::function<void(int frame, const Take&, const Picture&)> observer{};
 };
@@ -26,7 +27,7 @@ void checkOutput(const std::string& output, bool severalFrames, bool transparent
 void produce(const Production& production, const Artist& artist, Team& team,
              const Progress& progress = {});
 
-/// Where that frame is saved, which for a video is only until it is complete.
-Path pathOfFrame(const std::string& output, int frame);
+/// Whether there are frames to go on from. Those of a video must be of this very footage.
+bool canResume(const Production& production);
 
 } // namespace lucida

@@ -11,6 +11,7 @@ namespace lucida {
 namespace {
 
 constexpr const char* framePattern = "%06d.png";
+constexpr const char* description = "film.txt";
 constexpr const char* unfinished = "video.part";
 
 QString findFfmpeg() {
@@ -84,8 +85,22 @@ void VideoFrames::prepare() const {
         throw FileError(video_.string(), "cannot be written: " + lowerCase(failure.message()));
 }
 
+bool VideoFrames::areOf(const std::string& film) const {
+    try {
+        return readFileStart(folder_ / description, film.size() + 1) == film;
+    } catch (const Error&) {
+        return false;
+    }
+}
+
+void VideoFrames::beginAnew(const std::string& film) const {
+    discard();
+    writeFileAtomically(folder_ / description, film);
+}
+
 void VideoFrames::discard() const {
     std::error_code failure;
+    remove(folder_ / description, failure);
     for (const Path& file : std::filesystem::directory_iterator(folder_, failure))
         if (const std::string stem = file.stem();
             file.extension() == ".png" && stem.size() == 6 &&

@@ -19,13 +19,17 @@ public:
     Path pathOf(int frame) const;
     /// Makes the folder. Throws a FileError, at once if there is no ffmpeg.
     void prepare() const;
-    /// Removes those that are there, so that none of another film is ever taken for this one's.
-    void discard() const;
+    /// Whether they were begun for a film of that description.
+    bool areOf(const std::string& film) const;
+    /// Removes those that are there, and notes what the next are of.
+    void beginAnew(const std::string& film) const;
     /// Makes the video of the first `count`, and removes the frames. Throws a FileError, or
     /// Cancelled.
     void encode(int count, double rate, const Progress& progress) const;
 
 private:
+    void discard() const;
+
     Path video_;
     Path folder_;
 };

@@ -33,8 +33,7 @@ std::vector<Entry> entriesOf(MainWindow& window) {
             {command.name,
              command.submenu.isEmpty() ? command.menu : command.menu + " › " + command.submenu,
              command.action->shortcut().toString(QKeySequence::NativeText),
-             {},
-             command.action->isEnabled(),
+             command.action->whatsThis(), command.action->isEnabled(),
              [action = command.action] { action->trigger(); }});
     const Document& document = window.document();
     std::vector<NodePtr> nodes{document.selected()};
@@ -64,7 +63,7 @@ std::optional<int> rankOf(const Entry& entry, const QStringList& words) {
             rank += at == 0 ? 0 : entry.name[at - 1] == ' ' ? 1 : 4;
         else if ((entry.place + " " + entry.keys).contains(word, Qt::CaseInsensitive))
             rank += 3;
-        else if (entry.more.contains(" " + word, Qt::CaseInsensitive))
+        else if ((" " + entry.more).contains(" " + word, Qt::CaseInsensitive))
             rank += 8;
         else
             return std::nullopt;
@@ -134,12 +133,15 @@ private:
                                                          : theme::muted);
         }
         list_->setCurrentItem(list_->topLevelItem(0));
+        if (found.empty())
+            (new QTreeWidgetItem(list_, {"Nothing has those words"}))->setDisabled(true);
     }
 
     void choose() {
         const QTreeWidgetItem* item = list_->currentItem();
-        if (const Entry* entry =
-                item ? &entries_[item->data(0, Qt::UserRole).toULongLong()] : nullptr;
+        if (const Entry* entry = item && !item->isDisabled()
+                                     ? &entries_[item->data(0, Qt::UserRole).toULongLong()]
+                                     : nullptr;
             entry && entry->enabled) {
             chosen = entry->run;
             accept();

@@ -3,6 +3,7 @@
 #include "app/export/production.h"
 #include "app/export/video.h"
 #include "app/window/file_dialogs.h"
+#include "core/cad/cad_properties.h"
 #include "core/scene/scene_properties.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/convert.h"
@@ -32,6 +33,32 @@ constexpr std::array<Format, 4> formats{{{"MP4 video", "mp4", false},
                                          {"PNG", "png", true},
                                          {"JPEG", "jpg", false},
                                          {"OpenEXR, in linear light", "exr", true}}};
+
+struct Choices {
+    int subject;
+    int format;
+    bool asTheView;
+    double width;
+    double height;
+    double seconds;
+    double rate;
+    bool transparent;
+};
+
+/// The dialog opens as it was last left, for as long as the program runs.
+std::optional<Choices> lastChoices;
+
+/// Edges are drawn in pixels, and would fade from a picture much larger than the view.
+void widenEdges(Scene& scene, double factor) {
+    const auto& width = cad_property::edgeWidth;
+    const std::function<void(Node&)> widen = [&](Node& node) {
+        if (node.kind->find(width.key))
+            node.set(width, width.range.clamp(factor * node.get(width)));
+        editChildren(node, widen);
+    };
+    if (factor > 1)
+        scene.edit(Scene::rootId, widen);
+}
 
 class ExportDialog final : public QDialog {
 public:
@@ -65,6 +92,7 @@ public:
             connect(field, &NumberField::entered, this, [this] { refresh(); });
         takePreset();
         listFormats();
+        recall();
     }
 
     const Format& format() const { return formats[format_->currentData().toUInt()]; }
@@ -85,12 +113,26 @@ public:
     }
 
     bool isFilm() const { return subject() != Still; }
+    double dotsPerInch() const { return preset_->currentText().endsWith("300 dpi") ? 300 : 0; }
+
+    void accept() override {
+        lastChoices = {subject(),
+                       format_->currentData().toInt(),
+                       preset_->currentIndex() == 0,
+                       width_->value(),
+                       height_->value(),
+                       seconds_->value(),
+                       rate_->value(),
+                       transparent_->isChecked()};
+        QDialog::accept();
+    }
 
 private:
     Footage plainFootage() const {
         FrameRequest request = request_;
         request.size = glm::round(Vec2(width_->value(), height_->value()));
         request.transparent = transparent_->isEnabled() && transparent_->isChecked();
+        widenEdges(request.scene, double(request.size.y) / request_.size.y);
         const double rate = rate_->value();
         switch (subject()) {
         case Turntable:
@@ -144,6 +186,21 @@ private:
         grid->addWidget(buttons, grid->rowCount(), 0, 1, 2);
     }
 
+    void recall() {
+        if (!lastChoices)
+            return;
+        subject_->setCurrentIndex(std::max(subject_->findData(lastChoices->subject), 0));
+        format_->setCurrentIndex(std::max(format_->findData(lastChoices->format), 0));
+        if (!lastChoices->asTheView) {
+            width_->setValue(lastChoices->width);
+            height_->setValue(lastChoices->height);
+        }
+        seconds_->setValue(lastChoices->seconds);
+        rate_->setValue(lastChoices->rate);
+        transparent_->setChecked(lastChoices->transparent);
+        refresh();
+    }
+
     void listFormats() {
         format_->clear();
         for (unsigned i = isFilm() && canEncodeVideo() ? 0 : 1; i < formats.size(); ++i)
@@ -165,7 +222,7 @@ private:
         preset_->setPlaceholderText("Custom");
         preset_->setCurrentIndex(
             preset_->findData(QSize(int(width_->value()), int(height_->value()))));
-        QString note = "The legend, the scale bar and captions grow with the picture.";
+        QString note = "The legend, the scale bar, captions and edges grow with the picture.";
         accept_->setEnabled(true);
         try {
             if (const Footage film = footage(); isFilm())
@@ -196,13 +253,17 @@ private:
 };
 
 /// Whether to keep the frames that are there. Nothing if the user cancels.
-std::optional<bool> askToResume(QWidget* parent) {
-    QMessageBox box(QMessageBox::NoIcon, "Export",
-                    "There are frames of this name already. If they are of this very film, it can "
-                    "go on from them.",
-                    QMessageBox::Cancel, parent);
-    const QPushButton* keep = box.addButton("Go On from Them", QMessageBox::AcceptRole);
-    const QPushButton* replace = box.addButton("Replace Them", QMessageBox::DestructiveRole);
+std::optional<bool> askToResume(QWidget* parent, bool areOfThisFilm) {
+    QMessageBox box(
+        QMessageBox::NoIcon, "Export",
+        areOfThisFilm
+            ? "An earlier export of this film was cut short, and its frames have been kept."
+            : "There are frames of this name already. Go on from them only if they are of this "
+              "very film.",
+        QMessageBox::Cancel, parent);
+    QPushButton* keep = box.addButton("Go On from Them", QMessageBox::AcceptRole);
+    QPushButton* replace = box.addButton("Replace Them", QMessageBox::DestructiveRole);
+    box.setDefaultButton(areOfThisFilm ? keep : replace);
     box.exec();
     return box.clickedButton() == keep      ? std::optional(true)
            : box.clickedButton() == replace ? std::optional(false)
@@ -220,26 +281,38 @@ void browseToExport(const Shell& shell, const QString& name) {
                                   QString("%1 (*.%2)").arg(dialog.format().name, suffix), name);
     if (path.isEmpty())
         return;
-    Production production{.footage = dialog.footage(), .output = path.toStdString()};
+    Production production{.footage = dialog.footage(),
+                          .output = path.toStdString(),
+                          .dotsPerInch = dialog.dotsPerInch()};
     std::string& output = *production.output;
     if (dialog.isFilm() && !isVideo(output) && !numberedName(Path(output).filename().string(), 0))
         output.insert(output.size() - Path(output).extension().string().size(), "-%04d");
-    if (dialog.isFilm() && QFileInfo::exists(toQt(pathOfFrame(output, 0).string()))) {
-        const std::optional<bool> resumes = askToResume(shell.window());
+    if (dialog.isFilm() && canResume(production)) {
+        const std::optional<bool> resumes = askToResume(shell.window(), isVideo(output));
         if (!resumes)
             return;
         production.resumes = *resumes;
     }
-    shell.tasks.run("Exporting " + QFileInfo(path).fileName(),
-                    [shell, production, isFilm = dialog.isFilm()](const Progress& progress) {
-                        checkOutput(*production.output, isFilm,
-                                    production.footage.takeAt(0).request.transparent);
-                        Team alone;
-                        produce(production, artistWith(shell.workbench.renderer), alone, progress);
-                        return [shell, output = *production.output] {
-                            Q_EMIT shell.workbench.pointer.described("Exported " + toQt(output));
-                        };
-                    });
+    shell.tasks.run("Exporting " + QFileInfo(path).fileName(), [shell, production,
+                                                                isFilm = dialog.isFilm()](
+                                                                   const Progress& progress) {
+        checkOutput(*production.output, isFilm, production.footage.takeAt(0).request.transparent);
+        Team alone;
+        try {
+            produce(production, artistWith(shell.workbench.renderer), alone, progress);
+        } catch (const Cancelled&) {
+            if (isFilm)
+                QMetaObject::invokeMethod(&shell.messages, [shell] {
+                    shell.messages.offer("The export is cancelled. Its finished frames are kept, "
+                                         "and exporting to the same name goes on from them.",
+                                         {});
+                });
+            throw;
+        }
+        return [shell, output = *production.output] {
+            Q_EMIT shell.workbench.pointer.described("Exported " + toQt(output));
+        };
+    });
 }
 
 } // namespace lucida

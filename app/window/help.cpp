@@ -7,6 +7,7 @@
 #include <QDialog>
 #include <QDialogButtonBox>
 
+#include <QApplication>
 #include <QMainWindow>
 #include <QMenuBar>
 #include <QTabWidget>
@@ -95,7 +96,7 @@ QWidget* makeSheet(const QStringList& columns) {
 } // namespace
 
 void showMouseAndKeys(QMainWindow* window) {
-    QDialog dialog(window);
+    QDialog dialog(QApplication::activeWindow() ? QApplication::activeWindow() : window);
     dialog.setWindowTitle("Mouse and Keys");
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);
     QObject::connect(buttons, &QDialogButtonBox::rejected, &dialog, &QDialog::reject);

@@ -9,6 +9,7 @@
 #include "app/window/export_dialog.h"
 #include "app/window/file_dialogs.h"
 #include "app/window/help.h"
+#include "app/window/manual_viewer.h"
 #include "app/window/menu_builder.h"
 #include "app/window/present_menu.h"
 #include "app/window/recent_files.h"
@@ -76,9 +77,10 @@ public:
                     !path.isEmpty())
                     saveScreenshot(shell, path);
             }));
-        addForScene(
-            menu, "E&xport a Poster or Film…", "export", Qt::CTRL | Qt::Key_E,
-            [&files, shell] { browseToExport(shell, files.sceneName().replace('/', '-')); });
+        addForScene(menu, "E&xport a Poster or Film…", "export", Qt::CTRL | Qt::Key_E,
+                    [&files, shell] { browseToExport(shell, files.sceneName().replace('/', '-')); })
+            ->setWhatsThis("Saves a large picture, a turntable or an animation, as a sequence, a "
+                           "movie or an MP4 video");
         addForScene(menu, "Copy &Picture", {}, Qt::CTRL | Qt::SHIFT | Qt::Key_C,
                     [shell] { copyPicture(shell); });
         menu.addSeparator();
@@ -180,8 +182,11 @@ public:
         add(menu, "Find a &Command…", {}, Qt::CTRL | Qt::Key_K, [window = &window_] {
             showCommandPalette(*window);
         })->setShortcuts({Qt::CTRL | Qt::Key_K, Qt::CTRL | Qt::SHIFT | Qt::Key_P});
-        add(menu, "&Mouse and Keys", {}, Qt::Key_F1,
-            [window = &window_] { showMouseAndKeys(window); });
+        add(menu, "&Mouse and Keys", {}, Qt::Key_F1, [window = &window_] {
+            showMouseAndKeys(window);
+        })->setShortcutContext(Qt::ApplicationShortcut);
+        add(menu, "Ma&nual", {}, Qt::SHIFT | Qt::Key_F1,
+            [window = &window_] { showManual(window); });
         add(menu, "&About Lucida", {}, {}, [shell = window_.shell()] { showAbout(shell); });
     }
 

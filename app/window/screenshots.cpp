@@ -30,8 +30,7 @@ void withPicture(const Shell& shell, const std::function<TaskBar::Finish(const Q
             painter.drawImage(QPoint(), drawAndWait(shell.workbench.renderer, *left, progress),
                               QRect(0, 0, std::max(int(share * image.width()), 1), image.height()));
             painter.scale(ratio, ratio);
-            paintWiper(painter, QSizeF(image.size()) / ratio, share,
-                       wiperLabels(left->scene, request.scene));
+            paintWiper(painter, QSizeF(image.size()) / ratio, share, *left, request);
         }
         paintOverlays(image, ratio, request);
         return use(image);

@@ -38,14 +38,22 @@ NodePtr changed(const NodePtr& node, const ChangesByNode& changes) {
     return std::make_shared<const Node>(std::move(copy));
 }
 
-std::string wordsFor(const Change& change) {
+std::string numberWithUnit(double number, const std::string& unit) {
+    if (unit == "s" && number > 0 && number < 0.3)
+        return "1/" + formatNumber(std::round(1 / number)) + " s";
+    const bool isShort = !unit.empty() && unit.size() <= 7 && unit.find(' ') == std::string::npos;
+    return formatNumber(number, number < 1000 ? 3 : 6) + (isShort ? " " + unit : "");
+}
+
+std::string wordsFor(const Change& change, const Scene& scene) {
     const PropertySpec& property = *change.slot.property;
+    if (const NodePtr node =
+            &property == &node_property::visible ? scene.find(change.slot.node) : nullptr)
+        return node->name + (std::get<bool>(change.value) ? " shown" : " hidden");
     if (const auto* flag = std::get_if<bool>(&change.value))
         return property.label + (*flag ? " on" : " off");
     if (const auto* number = std::get_if<double>(&change.value))
-        return property.label + (property.unit == "s" && *number > 0 && *number < 0.3
-                                     ? " 1/" + formatNumber(std::round(1 / *number))
-                                     : " " + formatNumber(*number, *number < 1000 ? 3 : 6));
+        return property.label + " " + numberWithUnit(*number, property.unit);
     return property.type == PropertyType::Choice ? property.label + " " + formatValue(change.value)
                                                  : property.label;
 }
@@ -103,11 +111,11 @@ Changes changesBackTo(const Scene& scene, const Scene& earlier) {
     return changes;
 }
 
-std::string describe(const Changes& changes) {
+std::string describe(const Changes& changes, const Scene& scene) {
     constexpr std::size_t most = 3;
     std::vector<std::string> words;
     for (const Change& change : changes)
-        if (std::string text = wordsFor(change); std::ranges::count(words, text) == 0) {
+        if (std::string text = wordsFor(change, scene); std::ranges::count(words, text) == 0) {
             if (words.size() == most)
                 return joined(words, ", ") + ", …";
             words.push_back(std::move(text));

@@ -32,6 +32,6 @@ Scene withChanges(Scene scene, const Changes& changes);
 Changes changesBackTo(const Scene& scene, const Scene& earlier);
 
 /// Such as "Step 0.5, Filter cubic": the first few labels, each once, with their values.
-std::string describe(const Changes& changes);
+std::string describe(const Changes& changes, const Scene& scene);
 
 } // namespace lucida

@@ -80,6 +80,12 @@ public:
     Scene read(const Json& json, std::vector<StoryStep>& steps) {
         if (!json.is_object())
             throw Error("it must be an object");
+        static const std::vector<std::string> members{"title", "caption", "travel",  "hold",
+                                                      "view",  "set",     "compare", "controls"};
+        for (const auto& item : json.items())
+            if (std::ranges::count(members, item.key()) == 0)
+                warn("a step has no " + inQuotes(item.key()) + "; the nearest is " +
+                     nearestWord(item.key(), members));
         StoryStep step{.title = textOf(json, "title"), .caption = textOf(json, "caption")};
         for (const auto& [key, seconds] : {std::pair{"travel", &step.travel}, {"hold", &step.hold}})
             if (json.contains(key) &&

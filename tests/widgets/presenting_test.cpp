@@ -87,6 +87,19 @@ TEST_F(Presenting, StepsAreAuthoredRevisitedScrubbedAndUndone) {
     EXPECT_EQ(steps().size(), 2U);
 }
 
+TEST_F(Presenting, AnOpenedSceneMarksOnlyTheStepThatItShowsAndBrowsingIsNoWork) {
+    makeTwoSteps();
+    auto& list = find<QListWidget>("steps");
+    window->workArea().restore(window->workArea().capture());
+    EXPECT_EQ(list.currentRow(), 1);
+    list.setCurrentRow(0);
+    EXPECT_FALSE(document().modified());
+    trigger("Undo");
+    EXPECT_EQ(ambientIn(document()), 0.8);
+    EXPECT_EQ(list.currentRow(), -1);
+    EXPECT_FALSE(find<QAction>("Update Step from the View").isEnabled());
+}
+
 TEST_F(Presenting, ThePresenterTravelsOffersControlsAndLeavesTheSceneAlone) {
     makeTwoSteps();
     for (QLabel* label : window->findChildren<QLabel*>())
@@ -135,7 +148,7 @@ TEST_F(Presenting, TheWiperKeepsOneSettingBesideAnother) {
     EXPECT_EQ(green(), before.at(seen.x(), seen.y()).green);
     EXPECT_EQ(view().camera(), camera);
     trigger("Add Step");
-    EXPECT_EQ(describe(steps()[0].compared), "Lighting on");
+    EXPECT_EQ(describe(steps()[0].compared, document().scene()), "Lighting on");
 }
 
 TEST_F(Presenting, ATurntableIsExportedAndACancelledFilmLeavesNoFile) {
@@ -170,7 +183,7 @@ TEST_F(Presenting, ATurntableIsExportedAndACancelledFilmLeavesNoFile) {
     ASSERT_TRUE(waitUntil([&] { return exists(Path(folder / "long.mp4.frames/000001.png")); }));
     window->shell().tasks.cancel();
     finishTasks();
-    EXPECT_EQ(message(), "");
+    EXPECT_TRUE(waitUntil([&] { return message().starts_with("The export is cancelled"); }));
     EXPECT_FALSE(exists(Path(folder / "long.mp4")));
 }
 

@@ -41,18 +41,6 @@ std::vector<std::vector<std::string>> choicesOf(const Node& node) {
     return all;
 }
 
-/// Units that are short enough to stand in a label. The tooltip gives any other.
-QString labelOf(const PropertySpec& property, const Scene& scene) {
-    const std::string unit =
-        property.unit == sceneUnits  ? unitLabel(scene)
-        : property.unit == "degrees" ? "°"
-        : QStringList{"voxels", "MiB", "lx", "cd", "s", "mm", "m", "K", "rpm"}.contains(
-              toQt(property.unit))
-            ? property.unit
-            : "";
-    return toQt(property.label + (unit.empty() || unit == "units" ? "" : " (" + unit + ")"));
-}
-
 } // namespace
 
 Inspector::Inspector(Document& document)

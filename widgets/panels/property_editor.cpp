@@ -290,4 +290,15 @@ PropertyEditor makePropertyEditor(Document& document, const Node& node,
     return {};
 }
 
+QString labelOf(const PropertySpec& property, const Scene& scene) {
+    const std::string unit =
+        property.unit == sceneUnits  ? unitLabel(scene)
+        : property.unit == "degrees" ? "°"
+        : QStringList{"voxels", "MiB", "lx", "cd", "s", "mm", "m", "K", "rpm"}.contains(
+              toQt(property.unit))
+            ? property.unit
+            : "";
+    return toQt(property.label + (unit.empty() || unit == "units" ? "" : " (" + unit + ")"));
+}
+
 } // namespace lucida

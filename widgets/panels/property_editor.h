@@ -3,6 +3,7 @@
 
 #include "core/scene/document.h"
 
+class QString;
 class QWidget;
 
 namespace lucida {
@@ -15,5 +16,8 @@ struct PropertyEditor {
 
 PropertyEditor makePropertyEditor(Document& document, const Node& node,
                                   const PropertySpec& property);
+
+/// With its unit, if that is short enough to stand in a label. The tooltip gives any other.
+QString labelOf(const PropertySpec& property, const Scene& scene);
 
 } // namespace lucida

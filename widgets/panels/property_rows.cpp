@@ -42,7 +42,7 @@ void PropertyRows::rebuild(const Node& node) {
         }
     for (const PropertySpec* property : properties_) {
         const Row row{makePropertyEditor(document_, node, *property),
-                      makeLabel(toQt(property->label))};
+                      makeLabel(labelOf(*property, document_.scene()))};
         row.label->setMinimumHeight(24);
         row.editor.widget->setObjectName(toQt(property->key));
         row.editor.widget->setAccessibleName(row.label->text());

@@ -4,6 +4,7 @@
 #include "core/story/playback.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/convert.h"
+#include "widgets/common/number_field.h"
 #include "widgets/common/theme.h"
 #include "widgets/panels/timeline.h"
 #include "widgets/story/step_controls.h"
@@ -157,6 +158,11 @@ void Presenter::arrive() {
     const Scene scene = withChanges(scene_, current().settings);
     display(scene, current().view);
     controls_->offer(current().controls);
+    // The arrow keys are for the steps again once a number has been typed.
+    for (const NumberField* field : controls_->findChildren<NumberField*>())
+        connect(
+            field, &NumberField::entered, this, [this] { view_->setFocus(); },
+            Qt::QueuedConnection);
     difference_->setEnabled(!current().compared.empty());
     if (!current().compared.empty())
         view_->wiper().keep(withChanges(scene, current().compared));
@@ -176,9 +182,11 @@ void Presenter::display(const Scene& scene, const Viewpoint& view) {
     document().reset(scene);
     document().select(Scene::rootId);
     if (!view_ || view_->viewpoint().kind != view.kind) {
-        delete view_;
-        view_ = makeView(view.kind, workbench_);
-        stage_->insertWidget(0, view_, 1);
+        delete housing_;
+        housing_ = view_ = makeView(view.kind, workbench_);
+        if (const auto house = viewTypeOf(view.kind).house)
+            housing_ = house(*view_, workbench_);
+        stage_->insertWidget(0, housing_, 1);
         connect(view_, &View::pictureWanted, this,
                 [this] { Q_EMIT showing(document().scene(), view_->viewpoint()); });
     }

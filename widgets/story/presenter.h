@@ -49,7 +49,8 @@ private:
     QElapsedTimer clock_;
     QBoxLayout* stage_;
     View* view_ = nullptr;
-    QWidget* editor_ = nullptr; ///< Of a transfer function, once a step has offered one.
+    QWidget* housing_ = nullptr; ///< The view, or what it is set in.
+    QWidget* editor_ = nullptr;  ///< Of a transfer function, once a step has offered one.
     QLabel* title_;
     QLabel* caption_;
     QLabel* count_;

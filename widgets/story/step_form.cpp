@@ -34,7 +34,7 @@ StepForm::StepForm(Document& document)
     title_->setMaxLength(mostLetters);
     caption_->setPlaceholderText("Caption");
     caption_->setTabChangesFocus(true);
-    caption_->setFixedHeight(84);
+    caption_->setFixedHeight(66);
     setRole(caption_, "prose");
 
     auto* adder = new QToolButton;
@@ -69,6 +69,9 @@ StepForm::StepForm(Document& document)
     connect(caption_, &QPlainTextEdit::textChanged, this, [this] {
         const std::string text = caption_->toPlainText().toStdString();
         edit("write the caption", [&](StoryStep& step) {
+            // A film must rest long enough for it to be read.
+            if (step.caption.empty() && step.hold == 0)
+                step.hold = 4;
             step.caption = text.size() > StoryStep::maxTextBytes ? step.caption : text;
         });
     });

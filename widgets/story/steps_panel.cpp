@@ -17,6 +17,7 @@ namespace lucida {
 namespace {
 
 constexpr double ticksPerSecond = 100;
+constexpr const char* browsingLabel = "go to a step";
 
 } // namespace
 
@@ -32,9 +33,8 @@ StepsPanel::StepsPanel(Workbench& workbench, ViewArea& views)
       play_(makeAction(this, "Play the Steps", "play", Qt::SHIFT | Qt::Key_Space,
                        [this](bool on) { setPlaying(on); })),
       present_(makeAction(this, "Present from This Step", "present", Qt::SHIFT | Qt::Key_F5,
-                          [this] { present(chosen_); })),
-      scrubbing_(document_.beginGesture()),
-      subscription_(document_.observe([this] { refresh(); })) {
+                          [this] { present(chosen_.value_or(0)); })),
+      browsing_(document_.beginGesture()), subscription_(document_.observe([this] { refresh(); })) {
     addActions(
         {makeAction(this, "&Add Step", "add", Qt::CTRL | Qt::Key_T, [this] { record(true); }),
          makeAction(this, "&Update Step from the View", "screenshot",
@@ -44,9 +44,15 @@ StepsPanel::StepsPanel(Workbench& workbench, ViewArea& views)
          makeAction(this, "&Delete Step", "delete", {}, [this] { remove(); })});
     play_->setCheckable(true);
     layOut();
-    connect(list_, &QListWidget::currentRowChanged, this,
-            [this](int row) { choose(std::size_t(std::max(row, 0))); });
-    connect(list_, &QListWidget::clicked, this, [this] { choose(chosen_); });
+    connect(list_, &QListWidget::currentRowChanged, this, [this](int row) {
+        // Qt makes the first row current when a list with none gets the focus.
+        if (row >= 0 && (chosen_ || row > 0))
+            choose(std::size_t(row));
+    });
+    connect(list_, &QListWidget::clicked, this,
+            [this](const QModelIndex& row) { choose(std::size_t(row.row())); });
+    connect(list_, &QListWidget::activated, this,
+            [this](const QModelIndex& row) { choose(std::size_t(row.row())); });
     connect(slider_, &QSlider::valueChanged, this,
             [this](int ticks) { scrub(ticks / ticksPerSecond); });
     connect(title_, &QLineEdit::textEdited, this,
@@ -99,26 +105,48 @@ void StepsPanel::layOut() {
 
 void StepsPanel::restart() {
     setPlaying(false);
-    chosen_ = 0;
+    chosen_.reset();
+    const Viewpoint view = views_.activeView().viewpoint();
+    for (std::size_t i = steps().size(); i-- > 0;)
+        if (const StoryStep& step = steps()[i];
+            step.view.through == view.through &&
+            (view.through != Scene::rootId || step.view == view) &&
+            withChanges(document_.scene(), step.settings) == document_.scene())
+            chosen_ = i;
     refresh();
-    const QSignalBlocker quiet(slider_);
-    slider_->setValue(0);
+    if (chosen_ && !steps()[*chosen_].compared.empty())
+        views_.activeView().wiper().keep(
+            withChanges(document_.scene(), steps()[*chosen_].compared));
+    placeSlider();
+}
+
+void StepsPanel::placeSlider() {
+    {
+        const QSignalBlocker quiet(slider_);
+        slider_->setValue(chosen_ ? int(std::lround(arrivalsOf(steps())[*chosen_] * ticksPerSecond))
+                                  : 0);
+    }
+    refresh();
 }
 
 void StepsPanel::refresh() {
     const std::size_t count = steps().size();
-    chosen_ = std::min(chosen_, std::max<std::size_t>(count, 1) - 1);
+    const bool undone = document_.redoLabel() == browsingLabel;
+    if ((!std::exchange(browsingUndone_, undone) && undone) || chosen_ >= count)
+        chosen_.reset();
     const QList<QAction*> tools = actions();
-    const std::array usable{!document_.scene().empty() && count<Story::maxSteps, count> 0,
-                            chosen_ > 0, chosen_ + 1 < count, count > 0};
+    const std::array usable{!document_.scene().empty() &&
+                                count<Story::maxSteps, chosen_.has_value(), chosen_> 0U,
+                            chosen_ && *chosen_ + 1 < count, chosen_.has_value()};
     for (int i = 0; i < tools.size(); ++i)
         tools[i]->setEnabled(usable[i]);
     present_->setEnabled(count > 0);
     play_->setEnabled(durationOf(steps()) > 0);
     slider_->setEnabled(play_->isEnabled());
     hint_->setVisible(count == 0);
-    for (QWidget* part : std::initializer_list<QWidget*>{title_, list_, form_})
+    for (QWidget* part : std::initializer_list<QWidget*>{title_, list_})
         part->setVisible(count > 0);
+    form_->setVisible(chosen_.has_value());
 
     const QSignalBlocker quietList(list_);
     const QSignalBlocker quietSlider(slider_);
@@ -134,50 +162,54 @@ void StepsPanel::refresh() {
         if (const QString title = toQt(storyOf(document_.scene()).title); title != title_->text())
             title_->setText(title);
     }
-    if (count == 0)
-        return;
-    list_->setCurrentRow(int(chosen_));
-    form_->follow(chosen_);
+    list_->setCurrentRow(chosen_ ? int(*chosen_) : -1);
+    if (chosen_)
+        form_->follow(*chosen_);
 }
 
 void StepsPanel::record(bool inserts) {
     setPlaying(false);
     View& view = views_.activeView();
-    chosen_ += inserts && !steps().empty() ? 1 : 0;
-    document_.edit(inserts ? "add a step" : "update the step", [&, index = chosen_](Scene& scene) {
+    const std::size_t index = chosen_ ? *chosen_ + (inserts ? 1 : 0) : steps().size();
+    document_.edit(inserts ? "add a step" : "update the step", [&](Scene& scene) {
         recordStep(scene, index, inserts, view.viewpoint(), view.wiper().changesFrom(scene));
     });
-    const QSignalBlocker quiet(slider_);
-    slider_->setValue(int(std::lround(arrivalsOf(steps())[chosen_] * ticksPerSecond)));
-    refresh();
+    chosen_ = index;
+    placeSlider();
     Q_EMIT wanted();
 }
 
 void StepsPanel::offer(const Slot& slot) {
-    if (steps().empty())
+    if (!chosen_)
         record(true);
     form_->offer(slot);
     Q_EMIT wanted();
 }
 
 void StepsPanel::remove() {
+    const std::size_t index = *std::exchange(chosen_, std::nullopt);
     document_.edit("delete the step", [&](Scene& scene) {
         editStory(scene, [&](Story& story) {
-            story.steps.erase(story.steps.begin() + std::ptrdiff_t(chosen_));
+            story.steps.erase(story.steps.begin() + std::ptrdiff_t(index));
         });
     });
 }
 
 void StepsPanel::shift(int by) {
-    const std::size_t from = std::exchange(chosen_, chosen_ + by);
+    const std::size_t from = *std::exchange(chosen_, *chosen_ + by);
     document_.edit("move the step", [&](Scene& scene) {
-        editStory(scene, [&](Story& story) { std::swap(story.steps[from], story.steps[chosen_]); });
+        editStory(scene,
+                  [&](Story& story) { std::swap(story.steps[from], story.steps[*chosen_]); });
     });
 }
 
-void StepsPanel::show(const Scene& scene, const Viewpoint& view, Document::Gesture gesture) {
+void StepsPanel::show(const Scene& scene, const Viewpoint& view) {
+    // It can be undone, for the sake of changes that no step has. But looking is no work to save.
+    const bool wasSaved = !document_.modified();
     document_.edit(
-        "go to a step", [&](Scene& shown) { shown = scene; }, gesture);
+        browsingLabel, [&](Scene& shown) { shown = scene; }, browsing_);
+    if (wasSaved)
+        document_.markSaved(document_.scene());
     if (views_.activeView().viewpoint().kind != view.kind)
         views_.bringUp(view.kind);
     views_.activeView().lookFrom(view);
@@ -185,18 +217,14 @@ void StepsPanel::show(const Scene& scene, const Viewpoint& view, Document::Gestu
 
 void StepsPanel::choose(std::size_t step) {
     setPlaying(false);
-    chosen_ = step;
     const StoryStep chosen = steps()[step];
-    {
-        const QSignalBlocker quiet(slider_);
-        slider_->setValue(int(std::lround(arrivalsOf(steps())[step] * ticksPerSecond)));
-    }
     const Scene scene = withChanges(document_.scene(), chosen.settings);
-    show(scene, chosen.view, Document::noGesture);
+    show(scene, chosen.view);
+    chosen_ = step;
     views_.activeView().wiper().keep(chosen.compared.empty()
                                          ? std::nullopt
                                          : std::optional(withChanges(scene, chosen.compared)));
-    refresh();
+    placeSlider();
     list_->setFocus();
 }
 
@@ -204,10 +232,11 @@ void StepsPanel::scrub(double seconds) {
     if (steps().empty())
         return;
     const Moment moment = momentAt(document_.scene(), steps(), seconds);
-    chosen_ = moment.step;
+
     if (Wiper& wiper = views_.activeView().wiper(); wiper.isOn())
         wiper.keep({});
-    show(moment.scene, moment.view, scrubbing_);
+    show(moment.scene, moment.view);
+    chosen_ = moment.step;
     refresh();
 }
 

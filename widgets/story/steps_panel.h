@@ -49,13 +49,16 @@ private:
     /// Has the scene and the active view show that step.
     void choose(std::size_t step);
     void scrub(double seconds);
-    void show(const Scene& scene, const Viewpoint& view, Document::Gesture gesture);
+    void show(const Scene& scene, const Viewpoint& view);
+    void placeSlider();
     void setPlaying(bool on);
 
     Workbench& workbench_;
     Document& document_;
     ViewArea& views_;
-    std::size_t chosen_ = 0;
+    /// The one that the scene was last brought to, or recorded as.
+    std::optional<std::size_t> chosen_;
+    bool browsingUndone_ = false;
     std::shared_ptr<const Story> listed_;
     QLineEdit* title_;
     QListWidget* list_;
@@ -67,7 +70,7 @@ private:
     QAction* present_;
     QTimer timer_;
     QElapsedTimer clock_;
-    Document::Gesture scrubbing_;
+    Document::Gesture browsing_;
     Document::Subscription subscription_;
 };
 

@@ -16,7 +16,7 @@ void paintCaption(QPainter& painter, const QSizeF& size, const std::string& text
     const double width =
         std::clamp(size.width() - 320, size.width() * 0.6, std::max(size.width() * 0.6, 860.0));
     const QRectF room((size.width() - width) / 2, 0, width, size.height() - 24);
-    painter.setFont(theme::font(size.width() < 700 ? 13 : 17));
+    painter.setFont(theme::font(int(std::clamp(size.width() / 52, 9.0, 17.0))));
     painter.setPen(Qt::white);
     QPainterPath plate;
     plate.addRoundedRect(painter.boundingRect(room, flags, toQt(text)).adjusted(-12, -7, 12, 7), 6,

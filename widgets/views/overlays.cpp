@@ -93,8 +93,51 @@ QRectF paintLegend(QPainter& painter, const Node& node, bool named, double right
     return {QPointF(right - std::max(width, used.width()), used.top()), bar.bottomRight()};
 }
 
+void paintAxes(QPainter& painter, const QSizeF& size, const Camera& camera) {
+    constexpr double length = 27;
+    constexpr double knob = 7.5;
+
+    const QPointF centre(margin + length + knob / 2, size.height() - margin - length - knob / 2);
+    const Mat3 seen = glm::transpose(camera.axes());
+    std::array order{0, 1, 2};
+    std::ranges::sort(order, {}, [&](int axis) { return seen[axis].z; });
+
+    painter.setFont(theme::font(10, QFont::Bold));
+    for (const int axis : order) {
+        const QColor color = theme::axisColors[axis].darker(seen[axis].z < -0.01 ? 125 : 100);
+        const QPointF tip = centre + length * QPointF(seen[axis].x, -seen[axis].y);
+        painter.setPen(QPen(color, 2, Qt::SolidLine, Qt::RoundCap));
+        painter.drawLine(centre, tip);
+        painter.setPen(Qt::NoPen);
+        painter.setBrush(color);
+        painter.drawEllipse(tip, knob, knob);
+        painter.setPen(theme::well);
+        painter.drawText(QRectF(tip - QPointF(knob, knob), QSizeF(2 * knob, 2 * knob)),
+                         Qt::AlignCenter, QChar('X' + axis));
+    }
+}
+
+void paintForEachEye(QPainter& painter, const QSizeF& size, const FrameRequest& request,
+                     const Stereo& stereo, NodeId selected) {
+    const double squeeze = stereo.mode == Stereo::Mode::Squeezed ? 0.5 : 1;
+    const QSizeF own(size.width() / 2 / squeeze, size.height());
+    for (const Eye eye : {Eye::Left, Eye::Right}) {
+        painter.save();
+        painter.translate((eye == Eye::Left) != stereo.swapped ? 0 : size.width() / 2, 0);
+        painter.scale(squeeze, 1);
+        painter.setClipRect(QRectF({}, own), Qt::IntersectClip);
+        paintOverlays(painter, own, stereo.requestFor(request, eye), selected);
+        painter.restore();
+    }
+}
+
+} // namespace
+
 void paintLegends(QPainter& painter, const QSizeF& size, const FrameRequest& request) {
     const Scene& scene = request.scene;
+    // A film does not keep the colours that a legend gives.
+    if (request.slr || !scene.root().get(scene_property::legend))
+        return;
     std::vector<PlacedNode> nodes = scene.nodes();
     std::erase_if(nodes, [&](const PlacedNode& placed) {
         const Node& node = *placed.node;
@@ -139,46 +182,6 @@ void paintLegends(QPainter& painter, const QSizeF& size, const FrameRequest& req
     }
 }
 
-void paintAxes(QPainter& painter, const QSizeF& size, const Camera& camera) {
-    constexpr double length = 27;
-    constexpr double knob = 7.5;
-
-    const QPointF centre(margin + length + knob / 2, size.height() - margin - length - knob / 2);
-    const Mat3 seen = glm::transpose(camera.axes());
-    std::array order{0, 1, 2};
-    std::ranges::sort(order, {}, [&](int axis) { return seen[axis].z; });
-
-    painter.setFont(theme::font(10, QFont::Bold));
-    for (const int axis : order) {
-        const QColor color = theme::axisColors[axis].darker(seen[axis].z < -0.01 ? 125 : 100);
-        const QPointF tip = centre + length * QPointF(seen[axis].x, -seen[axis].y);
-        painter.setPen(QPen(color, 2, Qt::SolidLine, Qt::RoundCap));
-        painter.drawLine(centre, tip);
-        painter.setPen(Qt::NoPen);
-        painter.setBrush(color);
-        painter.drawEllipse(tip, knob, knob);
-        painter.setPen(theme::well);
-        painter.drawText(QRectF(tip - QPointF(knob, knob), QSizeF(2 * knob, 2 * knob)),
-                         Qt::AlignCenter, QChar('X' + axis));
-    }
-}
-
-void paintForEachEye(QPainter& painter, const QSizeF& size, const FrameRequest& request,
-                     const Stereo& stereo, NodeId selected) {
-    const double squeeze = stereo.mode == Stereo::Mode::Squeezed ? 0.5 : 1;
-    const QSizeF own(size.width() / 2 / squeeze, size.height());
-    for (const Eye eye : {Eye::Left, Eye::Right}) {
-        painter.save();
-        painter.translate((eye == Eye::Left) != stereo.swapped ? 0 : size.width() / 2, 0);
-        painter.scale(squeeze, 1);
-        painter.setClipRect(QRectF({}, own), Qt::IntersectClip);
-        paintOverlays(painter, own, stereo.requestFor(request, eye), selected);
-        painter.restore();
-    }
-}
-
-} // namespace
-
 double overlayScale(const Int2& size) {
     return std::max(1.0, std::min(size.x, size.y) / 768.0);
 }
@@ -205,9 +208,8 @@ void paintOverlays(QPainter& painter, const QSizeF& size, const FrameRequest& re
     const QColor ink = inkOn(root.get(scene_property::background));
     painter.save();
     painter.setRenderHints(QPainter::Antialiasing | QPainter::SmoothPixmapTransform);
-    // A film does not keep the colours that a legend gives.
-    if (!request.slr && request.scene.root().get(scene_property::legend))
-        paintLegends(painter, size, request);
+
+    paintLegends(painter, size, request);
     const bool oriented = !request.slr && request.scene.root().get(scene_property::axes);
     if (oriented && request.slice)
         paintSliceOverlay(painter, size, request, ink);

@@ -19,6 +19,9 @@ double overlayScale(const Int2& size);
 void paintOverlays(QPainter& painter, const QSizeF& size, const FrameRequest& request,
                    NodeId selected = Scene::rootId);
 
+/// Those alone, if the scene has them on.
+void paintLegends(QPainter& painter, const QSizeF& size, const FrameRequest& request);
+
 /// `pixelRatio` is the number of the image's pixels to one such unit.
 void paintOverlays(QImage& image, double pixelRatio, const FrameRequest& request);
 

@@ -4,6 +4,7 @@
 #include "core/scene/output_properties.h"
 #include "core/scene/probe.h"
 #include "core/scene/scene_properties.h"
+#include "core/scene/slice_plane.h"
 #include "render/stereo/stereo.h"
 #include "widgets/common/convert.h"
 #include "widgets/common/theme.h"
@@ -66,8 +67,15 @@ void View::moveCamera(const std::function<void(Camera&)>& move) {
     setCamera(moved);
 }
 
+double View::aspectToFit() const {
+    return !findSlicePlane(kind_) &&
+                   document().scene().root().get(output_property::stereo) == "side-by-side"
+               ? aspect() / 2
+               : aspect();
+}
+
 void View::frame(const Box& box) {
-    moveCamera([&](Camera& camera) { camera.frame(box, aspect()); });
+    moveCamera([&](Camera& camera) { camera.frame(box, aspectToFit()); });
 }
 
 void View::frameSelection() {
@@ -79,12 +87,13 @@ void View::frameSelection() {
 }
 
 Camera View::homeCamera() const {
-    return firstCamera(document().scene(), aspect(), upOf(document().scene()));
+    return firstCamera(document().scene(), aspectToFit(), upOf(document().scene()));
 }
 
 void View::resetCamera() {
     setCamera(homeCamera());
     keepFitted_ = true;
+    fittedTo_ = aspectToFit();
 }
 
 FrameRequest View::frameRequest() const {
@@ -134,6 +143,8 @@ void View::refreshSoon() {
 }
 
 void View::refresh() {
+    if (keepFitted_ && fittedTo_ != aspectToFit())
+        resetCamera();
     refreshPending_ = false;
     // A dock behind a tab is moved out of sight, not hidden.
     if (!isVisible() || visibleRegion().isEmpty() || !isReady(document().scene()))

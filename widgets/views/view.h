@@ -83,6 +83,8 @@ protected:
 private:
     friend View* makeView(const std::string& kind, Workbench& workbench);
 
+    /// Side by side, each eye has half of the view.
+    double aspectToFit() const;
     void refresh();
     void paintNotices(QPainter& painter) const;
 
@@ -90,6 +92,7 @@ private:
     std::string kind_;
     Camera camera_;
     bool keepFitted_ = false;
+    double fittedTo_ = 1; ///< The aspect, while it is kept fitted.
     bool refreshPending_ = false;
     std::optional<FrameRequest> requested_;
     std::shared_ptr<const Picture> picture_;

@@ -187,6 +187,9 @@ View& ViewArea::bringUp(const std::string& kind) {
 
 void ViewArea::showOnly(const std::vector<std::string>& kinds) {
     const std::vector<ViewState> before = states();
+    std::vector<std::optional<Scene>> wipers;
+    for (const Entry& entry : entries_)
+        wipers.push_back(entry.view->wiper().kept());
     const Rearranging pause(*this);
     for (const Entry& entry : std::exchange(entries_, {}))
         delete entry.dock;
@@ -196,6 +199,8 @@ void ViewArea::showOnly(const std::vector<std::string>& kinds) {
             add({.kind = kind, .camera = old == before.end() ? Camera() : old->camera});
         if (old == before.end())
             entry.view->resetCamera();
+        else
+            entry.view->wiper().keep(wipers[old - before.begin()]);
     }
     arrangeInPairs();
     activate(&activeView());

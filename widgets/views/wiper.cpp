@@ -93,7 +93,7 @@ void Wiper::follow(const FrameRequest& request) {
     left.scene = withChanges(request.scene, changesFrom(request.scene));
     if (const std::optional<NodeId> camera = view_.cameraNode())
         left = lookingFrom(left, {cameraViewKind, request.camera, *camera});
-    labels_ = wiperLabels(left.scene, request.scene);
+
     if (requested_ && left.drawsLike(*requested_))
         return;
     requested_ = left;
@@ -117,10 +117,14 @@ void Wiper::compare() {
         picture_->image.pixels.empty() || picture_->image.size != sides[1]->image.size)
         return;
     const double more = quickest_[1].second - quickest_[0].second;
-    summary_ = differenceOf(picture_->image, sides[1]->image, difference_) +
-               QString("  ·  the right takes %1 ms %2")
-                   .arg(std::abs(more), 0, 'f', 0)
-                   .arg(more < 0 ? "less" : "more");
+    summary_ = differenceOf(picture_->image, sides[1]->image, difference_) + "  ·  " +
+               // Timings vary by about a tenth.
+               (std::abs(more) < std::max(quickest_[0].second / 10, 2.0) ||
+                        picture_->image.pixels == sides[1]->image.pixels
+                    ? "About the same time"
+                    : QString("The right takes %1 ms %2")
+                          .arg(std::abs(more), 0, 'f', 0)
+                          .arg(more < 0 ? "less" : "more"));
 }
 
 void Wiper::paintPicture(QPainter& painter) const {
@@ -138,21 +142,26 @@ void Wiper::paintPicture(QPainter& painter) const {
 void Wiper::paintMarks(QPainter& painter) const {
     if (!kept_)
         return;
-    std::array<QStringList, 2> labels = labels_;
+    std::array<QStringList, 2> labels;
     for (const int side : {0, 1})
         if (quickest_[side].second > 0)
             labels[side] << QString("%1 ms a frame").arg(quickest_[side].second, 0, 'f', 0);
     if (picture_ && !picture_->error.empty())
         labels[0] << toQt(picture_->error);
-    if (showsDifference_ && !difference_.isNull())
-        labels[1] << QString("Difference × %1").arg(differenceGain);
-    paintWiper(painter, view_.size(), share_, labels);
+    if (showsDifference_)
+        labels[1] << (difference_.isNull() ? "The difference follows at rest…"
+                                           : QString("Difference × %1").arg(differenceGain));
+    paintWiper(painter, view_.size(), share_, *requested_, view_.frameRequest(), labels);
     painter.save();
     painter.setRenderHint(QPainter::Antialiasing);
     const QPointF knob(share_ * view_.width(), view_.height() / 2.0);
     paintTag(painter, knob, "‹ ›");
-    if (!summary_.isEmpty())
-        paintTag(painter, {view_.width() / 2.0, view_.height() - 18.0}, summary_);
+    // A narrow view gets it in two lines, above the scale bar of a slice.
+    const QStringList lines = view_.width() < 640 ? summary_.split("  ·  ") : QStringList(summary_);
+    for (int i = 0; i < lines.size() && !summary_.isEmpty(); ++i)
+        paintTag(painter,
+                 {view_.width() / 2.0, view_.height() - (lines.size() > 1 ? 64 - 23.0 * i : 18)},
+                 lines[i]);
     painter.restore();
 }
 

@@ -18,6 +18,7 @@ public:
     Wiper(View& view, RenderThread& renderer);
 
     bool isOn() const { return kept_.has_value(); }
+    const std::optional<Scene>& kept() const { return kept_; }
     /// With nothing, it is taken away.
     void keep(const std::optional<Scene>& scene);
     /// What the left side has in place of the settings of `scene`.
@@ -56,7 +57,7 @@ private:
     std::unique_ptr<PictureFeed> feed_;
     std::optional<Scene> kept_;
     std::optional<FrameRequest> requested_;
-    std::array<QStringList, 2> labels_;
+
     std::shared_ptr<const Picture> picture_;
     /// For each side, the quickest full pass of what it shows. The first one also uploads.
     std::array<std::pair<std::uint64_t, double>, 2> quickest_{};

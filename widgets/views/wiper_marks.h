@@ -1,7 +1,7 @@
 // The line of a wiper and the words beside it, in the window and in files.
 #pragma once
 
-#include "core/scene/scene.h"
+#include "render/frame/request.h"
 
 #include <QSizeF>
 #include <QStringList>
@@ -10,11 +10,9 @@ class QPainter;
 
 namespace lucida {
 
-/// For the left and the right: the settings in which they differ.
-std::array<QStringList, 2> wiperLabels(const Scene& left, const Scene& right);
-
-/// The line is at that share of the width. Each label is a line of text.
-void paintWiper(QPainter& painter, const QSizeF& size, double share,
-                const std::array<QStringList, 2>& labels);
+/// The line is at that share of the width. Each side names the settings in which it differs, above
+/// any `more` lines of its own, and the left gets a legend if its colours differ.
+void paintWiper(QPainter& painter, const QSizeF& size, double share, const FrameRequest& left,
+                const FrameRequest& right, const std::array<QStringList, 2>& more = {});
 
 } // namespace lucida

@@ -97,6 +97,10 @@ TEST_F(Films, WhenTheEncoderFailsTheOldFilmStaysAndTheFramesAreResumed) {
     EXPECT_EQ(frames().size(), 0U);
     EXPECT_THAT(readAll(folder / "a.mp4"), HasSubstr("ftyp"));
     EXPECT_THAT(files(), ElementsAre("a.mp4", "stats.json"));
+
+    render(film, 1, {{{"PATH", tools.path()}}});
+    succeed(film + stats + Words{"--resume", "--set", "volume.ambient=0.9"});
+    EXPECT_EQ(frames().size(), 3U) << "those of another film are no use";
 }
 
 TEST_F(Films, OverlaysGrowWithThePicture) {

@@ -161,7 +161,7 @@ TEST(StepFiles, ComeBackWholeAfterNodesAreRenamedMovedAndDeleted) {
     EXPECT_EQ(step.hold, 1.5);
     EXPECT_EQ(step.view, view);
     EXPECT_TRUE(step.controls == std::vector{Slot({firstNode, &v::ambient})});
-    EXPECT_EQ(describe(step.compared), "Lighting off");
+    EXPECT_EQ(describe(step.compared, back.scene), "Lighting off");
     for (const std::size_t index : {0, 1})
         EXPECT_TRUE(atStep(back.scene, index).drawsLike(atStep(scene, index)));
     EXPECT_NE(scene.find(twin)->get(v::ambient), 0.75);
@@ -174,7 +174,7 @@ TEST(StepFiles, TheFirstVersionStillOpens) {
     ASSERT_EQ(storyOf(opened.scene).steps.size(), 2U);
     EXPECT_EQ(durationOf(storyOf(opened.scene).steps), 4.5);
     EXPECT_EQ(atStep(opened.scene, 1).find(firstNode)->get(v::step), 2);
-    EXPECT_EQ(describe(storyOf(opened.scene).steps[1].compared), "Filter cubic");
+    EXPECT_EQ(describe(storyOf(opened.scene).steps[1].compared, opened.scene), "Filter cubic");
 }
 
 TEST(StepFiles, MistakesAreNamed) {
@@ -193,6 +193,7 @@ TEST(StepFiles, MistakesAreNamed) {
              {R"([{"set": {"volume.stop": 1}}])",
               "warning: part of a step is ignored, as there is no key"},
              {R"([{"set": {"node": [7], "volume.step": 1}}])", "there is no node [7]"},
+             {R"([{"captoin": "x"}])", "the nearest is caption"},
              {R"([{"view": {"orbit": [1]}}])", "two angles"}})
         EXPECT_THAT(read(steps), HasSubstr(said));
 
