@@ -32,7 +32,7 @@ public:
     }
 
 private:
-    /// Qt's Markdown has cramped tables, and no anchors at headings.
+    /// Qt's Markdown is cramped, and has no anchors at headings.
     void finishPage(const QUrl& page) {
         for (QTextFrame* frame : document()->rootFrame()->childFrames())
             if (auto* table = qobject_cast<QTextTable*>(frame)) {
@@ -44,8 +44,17 @@ private:
                 table->setFormat(format);
             }
         for (QTextBlock block = document()->begin(); block.isValid(); block = block.next())
+            if (QTextCursor cursor(block);
+                !cursor.currentTable() &&
+                !block.blockFormat().hasProperty(QTextFormat::BlockCodeLanguage)) {
+                QTextBlockFormat format = block.blockFormat();
+                format.setTopMargin(format.headingLevel() > 0 ? 22 : block.textList() ? 4 : 10);
+                format.setBottomMargin(block.textList() ? 4 : 10);
+                cursor.setBlockFormat(format);
+            }
+        for (QTextBlock block = document()->begin(); block.isValid(); block = block.next())
             if (block.blockFormat().headingLevel() > 0 &&
-                block.text().toLower().replace(' ', '-') == page.fragment()) {
+                block.text().toLower().remove(',').replace(' ', '-') == page.fragment()) {
                 moveCursor(QTextCursor::End);
                 setTextCursor(QTextCursor(block));
             }

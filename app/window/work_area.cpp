@@ -71,6 +71,11 @@ WorkArea::WorkArea(Workbench& workbench, TaskBar& tasks, MessageBar& messages)
         if (Document& document = workbench_.document; document.selected() != document.coloredNode())
             document.select(document.coloredNode()->id);
     });
+    // The list of steps needs all of the height.
+    connect(steps_->toggleViewAction(), &QAction::toggled, this, [this](bool shown) {
+        setCorner(Qt::BottomRightCorner,
+                  shown ? Qt::RightDockWidgetArea : Qt::BottomDockWidgetArea);
+    });
     connect(&steps(), &StepsPanel::wanted, this, [this] { bringForward(steps_); });
     connect(static_cast<Inspector*>(inspector_->widget()), &Inspector::offered, &steps(),
             &StepsPanel::offer);

@@ -15,9 +15,11 @@
 #include <QListWidget>
 #include <QMenuBar>
 #include <QPlainTextEdit>
+#include <QRegularExpression>
 #include <QScreen>
 #include <QSlider>
 #include <QTest>
+#include <QTextBrowser>
 #include <QTreeWidget>
 
 #include <set>
@@ -219,6 +221,32 @@ TEST_F(Presenting, NoShortcutIsGivenTwiceAndAboutNamesTheDriver) {
         about.close();
     });
     trigger("About Lucida");
+}
+
+TEST_F(Presenting, EveryLinkOfTheManualLeadsSomewhere) {
+    trigger("Manual");
+    auto& pages = find<QTextBrowser>();
+    std::vector<QUrl> links{pages.source()};
+    for (std::size_t i = 0; i < links.size(); ++i) {
+        const QUrl page = links[i];
+        pages.setSource(page);
+        QFile file(":" + page.path());
+        ASSERT_TRUE(file.open(QIODevice::ReadOnly)) << page.path().toStdString();
+        if (page.hasFragment()) {
+            EXPECT_GT(
+                pages.textCursor().blockFormat().headingLevel() * pages.textCursor().position(), 0)
+                << page.toString().toStdString();
+        }
+        for (const QRegularExpressionMatch& found :
+             QRegularExpression(R"re(\]\(([^) ]+)\))re").globalMatch(file.readAll())) {
+            const QUrl link = page.resolved(found.captured(1));
+            if (!link.path().endsWith(".md"))
+                EXPECT_TRUE(QFile::exists(":" + link.path())) << link.path().toStdString();
+            else if (std::ranges::count(links, link) == 0)
+                links.push_back(link);
+        }
+    }
+    EXPECT_GT(links.size(), 24U);
 }
 
 TEST_F(Presenting, RanksUnderMpirunOpenTheirPartsOfAWall) {

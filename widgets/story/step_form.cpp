@@ -34,7 +34,7 @@ StepForm::StepForm(Document& document)
     title_->setMaxLength(mostLetters);
     caption_->setPlaceholderText("Caption");
     caption_->setTabChangesFocus(true);
-    caption_->setFixedHeight(66);
+    caption_->setFixedHeight(104);
     setRole(caption_, "prose");
 
     auto* adder = new QToolButton;
