@@ -24,7 +24,9 @@ struct Flavour {
 
 std::optional<Flavour> flavourOf(std::string_view start) {
     std::uint32_t size = 0;
-    std::memcpy(&size, start.data(), std::min(start.size(), sizeof(size)));
+    if (start.size() < sizeof(size))
+        return std::nullopt;
+    std::memcpy(&size, start.data(), sizeof(size));
     for (const bool swapped : {false, true}) {
         const std::uint32_t stated = swapped ? __builtin_bswap32(size) : size;
         if (stated == sizeof(nifti_2_header))

@@ -195,6 +195,11 @@ TEST_F(VolumeFiles, Jpeg2000DicomIsDecodedAndRefusedIfCutOff) {
     EXPECT_THAT(errorReading("a.dcm", whole.substr(0, whole.size() - 30)), HasSubstr("cut off"));
 }
 
+TEST_F(VolumeFiles, HalfOfTheSizeOfANiftiHeaderIsNoHeader) {
+    for (const char* bytes : {"\x5c\x01", "\x1c\x02"})
+        EXPECT_THAT(errorReading("a.nii", bytes), HasSubstr("does not start with a NIfTI"));
+}
+
 TEST_F(VolumeFiles, RepeatedDicomPositionsAreTimeSteps) {
     std::vector slices{dicomSlice(0), dicomSlice(1), dicomSlice(0), dicomSlice(1)};
     for (DicomSlice& slice : std::span(slices).last(2)) {
