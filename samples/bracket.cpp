@@ -59,7 +59,7 @@ public:
             });
     }
 
-    Plate plate;
+    LoadedPlate plate;
 
 private:
     std::size_t nodeAt(const Vec2& point) {
@@ -73,7 +73,7 @@ private:
     std::map<std::pair<long, long>, std::size_t> numbers_;
 };
 
-Plate loadedPlate() {
+LoadedPlate loadedPlate() {
     Mesher mesher;
     for (const Hole& hole : {bolts[0], bolts[1], pin})
         mesher.addAround(hole);
@@ -84,7 +84,7 @@ Plate loadedPlate() {
         return Vec2(60 + 70 * place.x, 2 * halfWidth * place.y);
     });
 
-    Plate plate = std::move(mesher.plate);
+    LoadedPlate plate = std::move(mesher.plate);
     double pull = 0;
     for (const Vec2& node : plate.nodes) {
         const auto isOn = [&](const Hole& hole) {
@@ -111,7 +111,7 @@ Plate loadedPlate() {
 }
 
 /// The plate stands in x and z, and is thick along y.
-CellBlock extruded(const Plate& plate, const PlateSolution& solution) {
+CellBlock extruded(const LoadedPlate& plate, const PlateSolution& solution) {
     CellBlock block{.arrays = {{"stress", false, 6}, {"displacement", false, 3}}};
     for (int level = 0; level <= 2 * layers; ++level)
         for (std::size_t i = 0; i < plate.nodes.size(); ++i) {
@@ -141,7 +141,7 @@ CellBlock extruded(const Plate& plate, const PlateSolution& solution) {
 }
 
 DatasetPtr loadBracket(const Progress& progress) {
-    const Plate plate = loadedPlate();
+    const LoadedPlate plate = loadedPlate();
     const auto model = CellModel::of({extruded(plate, solvePlate(plate, progress.part(0, 0.8)))},
                                      progress.part(0.8, 1));
     for (Field& field : model->fields)

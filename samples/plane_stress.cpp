@@ -10,7 +10,7 @@ using Vectors = std::vector<Vec2>;
 
 /// At one place in an element.
 struct Strains {
-    Strains(const Plate& plate, const Element& element, const Vec3& place) {
+    Strains(const LoadedPlate& plate, const Element& element, const Vec3& place) {
         const CellShape& shape = *CellShape::of(CellType::Quad9);
         std::array<Vec2, 9> slopes{};
         glm::dmat2 jacobian(0);
@@ -34,7 +34,7 @@ struct Strains {
 
 using Stiffness = std::array<std::array<glm::dmat2, 9>, 9>;
 
-Stiffness stiffnessOf(const Plate& plate, const Element& element, const Mat3& hooke) {
+Stiffness stiffnessOf(const LoadedPlate& plate, const Element& element, const Mat3& hooke) {
     const double spread = std::sqrt(0.15);
     const std::array<Vec2, 3> gauss{
         {{0.5 - spread, 5.0 / 18}, {0.5, 8.0 / 18}, {0.5 + spread, 5.0 / 18}}};
@@ -60,7 +60,7 @@ double dot(const Vectors& a, const Vectors& b) {
 }
 
 /// By conjugate gradients, scaled by the diagonal.
-Vectors displacementsOf(const Plate& plate, const Mat3& hooke, const Progress& progress) {
+Vectors displacementsOf(const LoadedPlate& plate, const Mat3& hooke, const Progress& progress) {
     const std::size_t count = plate.nodes.size();
     std::vector<Stiffness> stiffnesses;
     Vectors diagonal(count, Vec2(0));
@@ -99,7 +99,7 @@ Vectors displacementsOf(const Plate& plate, const Mat3& hooke, const Progress& p
 
 } // namespace
 
-PlateSolution solvePlate(const Plate& plate, const Progress& progress) {
+PlateSolution solvePlate(const LoadedPlate& plate, const Progress& progress) {
     const double nu = plate.poissonRatio;
     const Mat3 hooke =
         Mat3(1, nu, 0, nu, 1, 0, 0, 0, (1 - nu) / 2) * (plate.modulus / (1 - nu * nu));

@@ -8,7 +8,7 @@
 
 namespace lucida {
 
-struct Plate {
+struct LoadedPlate {
     double modulus = 210'000;
     double poissonRatio = 0.3;
     std::vector<Vec2> nodes{};
@@ -23,6 +23,6 @@ struct PlateSolution {
     std::vector<Vec3> stresses; ///< xx, yy and xy, as the mean of the elements at each node.
 };
 
-PlateSolution solvePlate(const Plate& plate, const Progress& progress = {});
+PlateSolution solvePlate(const LoadedPlate& plate, const Progress& progress = {});
 
 } // namespace lucida

@@ -3,7 +3,9 @@
 #include "tests/support/files.h"
 #include "tests/support/matchers.h"
 
+#include <map>
 #include <regex>
+#include <sstream>
 
 namespace lucida::test {
 namespace {
@@ -66,6 +68,29 @@ TEST(Layers, EveryIncludeIsAllowed) {
                 }
         }
     EXPECT_GT(includes, 500);
+}
+
+// Neither the compiler nor the linker reports it, and one type then gets the other's constructors.
+TEST(Layers, NoTwoHeadersDefineATypeOfOneName) {
+    const std::regex definition(
+        R"(^(?:struct|class|enum class|enum) (\w+)(?: final)?(?: : .*)? \{)");
+    std::map<std::string, Path> seen;
+    for (const char* layer : {"app", "core", "render", "samples", "widgets"})
+        for (const auto& entry :
+             std::filesystem::recursive_directory_iterator(sourceFolder() / layer)) {
+            std::istringstream lines(entry.path().extension() == ".h" ? readAll(entry) : "");
+            std::string space;
+            std::smatch found;
+            for (std::string line; std::getline(lines, line);)
+                if (line.starts_with("namespace lucida")) {
+                    space = line;
+                } else if (!line.starts_with(' ') && std::regex_search(line, found, definition)) {
+                    const auto [first, isNew] = seen.emplace(space + found.str(1), entry.path());
+                    EXPECT_TRUE(isNew)
+                        << line << " is in " << first->second << " and " << entry.path();
+                }
+        }
+    EXPECT_GT(seen.size(), 300U);
 }
 
 } // namespace

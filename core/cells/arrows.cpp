@@ -82,7 +82,7 @@ std::vector<Stand> placesFor(const ShownCells& shown, const ArrowPlan& plan) {
     return places;
 }
 
-void addArrow(Facets& facets, const Vec3& tail, const Vec3& vector, float value) {
+void addArrow(CellFacets& facets, const Vec3& tail, const Vec3& vector, float value) {
     constexpr std::uint32_t sides = 6;
     // Rings of a radius and a distance along it, with the normal's lean: the shaft, then the head.
     constexpr std::array<Vec3, 6> rings{{{0.04, 0, 0},
@@ -115,9 +115,9 @@ void addArrow(Facets& facets, const Vec3& tail, const Vec3& vector, float value)
 
 } // namespace
 
-Facets arrowsOf(const ShownCells& shown, const ArrowPlan& plan) {
+CellFacets arrowsOf(const ShownCells& shown, const ArrowPlan& plan) {
     const CellBody& body = *shown.body;
-    Facets arrows;
+    CellFacets arrows;
     for (const auto& [place, normal] : placesFor(shown, plan)) {
         const auto& [simplex, weights] = place;
         const Vec3 tail = body.cornersOf(*simplex) * weights;

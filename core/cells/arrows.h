@@ -23,6 +23,6 @@ struct ArrowPlan {
 };
 
 /// Each has the value of the shown field at its tail.
-Facets arrowsOf(const ShownCells& shown, const ArrowPlan& plan);
+CellFacets arrowsOf(const ShownCells& shown, const ArrowPlan& plan);
 
 } // namespace lucida

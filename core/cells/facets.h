@@ -6,7 +6,7 @@
 namespace lucida {
 
 /// Positions are without the body's origin.
-struct Facets {
+struct CellFacets {
     struct Vertex {
         glm::vec3 position;
         glm::vec3 normal;
@@ -26,15 +26,15 @@ struct Facets {
 };
 
 /// The boundary of the solids that are shown, with the shells, lines and points.
-Facets skinOf(const ShownCells& shown);
+CellFacets skinOf(const ShownCells& shown);
 
 /// Where `dot(plane, (point, 1))` is zero within the solids, in the node's coordinates. Where it
 /// crosses shells there are lines. `take`, if it is given, is called for each triangle with its
 /// tetrahedron and, as columns, its corners' weights in that.
-Facets sectionOf(const ShownCells& shown, const Vec4& plane,
-                 const std::function<void(const Simplex&, const glm::dmat3x4&)>& take = {});
+CellFacets sectionOf(const ShownCells& shown, const Vec4& plane,
+                     const std::function<void(const Simplex&, const glm::dmat3x4&)>& take = {});
 
 /// Its normals are those of the field's gradient, so it is lit smoothly.
-Facets isosurfaceOf(const ShownCells& shown, double level);
+CellFacets isosurfaceOf(const ShownCells& shown, double level);
 
 } // namespace lucida

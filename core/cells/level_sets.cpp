@@ -45,14 +45,14 @@ Polygon crossingsOf(const Vec4& heights, int dimension) {
     return polygon;
 }
 
-void addTriangles(Facets& facets, int corners) {
+void addTriangles(CellFacets& facets, int corners) {
     const auto first = std::uint32_t(facets.vertices.size()) - std::uint32_t(corners);
     for (std::uint32_t i = 1; int(i) + 1 < corners; ++i)
         facets.triangles.emplace_back(first, first + i, first + i + 1);
 }
 
 /// The sides of the last polygon that lie on faces between cells.
-void addEdges(Facets& facets, const Simplices& simplices, std::size_t index,
+void addEdges(CellFacets& facets, const Simplices& simplices, std::size_t index,
               const Polygon& polygon) {
     const auto first = std::uint32_t(facets.vertices.size()) - std::uint32_t(polygon.count);
     for (int i = 0; i < polygon.count; ++i) {
@@ -66,7 +66,7 @@ void addEdges(Facets& facets, const Simplices& simplices, std::size_t index,
     }
 }
 
-void append(Facets& whole, const Facets& part) {
+void append(CellFacets& whole, const CellFacets& part) {
     for (const glm::uvec3& triangle : part.triangles)
         whole.triangles.push_back(triangle + std::uint32_t(whole.vertices.size()));
     whole.vertices.insert(whole.vertices.end(), part.vertices.begin(), part.vertices.end());
@@ -74,8 +74,8 @@ void append(Facets& whole, const Facets& part) {
 
 } // namespace
 
-Facets sectionOf(const ShownCells& shown, const Vec4& plane,
-                 const std::function<void(const Simplex&, const glm::dmat3x4&)>& take) {
+CellFacets sectionOf(const ShownCells& shown, const Vec4& plane,
+                     const std::function<void(const Simplex&, const glm::dmat3x4&)>& take) {
     const CellBody& body = *shown.body;
     const Simplices& simplices = *body.simplices;
     const Vec3 normal = glm::normalize(Vec3(plane));
@@ -85,7 +85,7 @@ Facets sectionOf(const ShownCells& shown, const Vec4& plane,
     const auto heightOf = [&](const Vec3& point) {
         return side * (glm::dot(normal, point) + offset);
     };
-    Facets section;
+    CellFacets section;
     const auto cut = [&](std::size_t index) {
         const Simplex& simplex = simplices.all[index];
         const glm::dmat4x3 at = body.cornersOf(simplex);
@@ -123,16 +123,16 @@ Facets sectionOf(const ShownCells& shown, const Vec4& plane,
     return section;
 }
 
-Facets isosurfaceOf(const ShownCells& shown, double level) {
+CellFacets isosurfaceOf(const ShownCells& shown, double level) {
     const CellBody& body = *shown.body;
     const std::shared_ptr<const Scalars> scalars = shown.atPoints();
     const auto gradients = shown.block->gradients(shown.body, scalars);
     const std::span tetrahedra =
         std::span(body.simplices->all).first(body.simplices->neighbours.size());
     constexpr std::size_t batch = 1U << 15U;
-    std::vector<Facets> parts(tetrahedra.size() / batch + 1);
+    std::vector<CellFacets> parts(tetrahedra.size() / batch + 1);
     parallelEach(int(parts.size()), [&](int index) {
-        Facets& part = parts[index];
+        CellFacets& part = parts[index];
         const std::span rest = tetrahedra.subspan(std::size_t(index) * batch);
         for (const Simplex& tet : rest.first(std::min(batch, rest.size()))) {
             const Vec4 heights = Vec4(scalars->at(tet)) - level;
@@ -150,8 +150,8 @@ Facets isosurfaceOf(const ShownCells& shown, double level) {
             addTriangles(part, polygon.count);
         }
     });
-    Facets surface;
-    for (const Facets& part : parts)
+    CellFacets surface;
+    for (const CellFacets& part : parts)
         append(surface, part);
     surface.values.assign(surface.vertices.size(), float(level));
     return surface;

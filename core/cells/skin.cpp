@@ -60,7 +60,7 @@ public:
     explicit SkinBuilder(const ShownCells& shown)
         : shown_(shown), body_(*shown.body), perCell_(shown.scalars && shown.scalars->perCell) {}
 
-    Facets build() {
+    CellFacets build() {
         findFaces();
         const Fans fans(faces_, body_.points.size());
         skin_.triangles.resize(faces_.size());
@@ -158,12 +158,12 @@ private:
     const CellBody& body_;
     bool perCell_;
     std::vector<Face> faces_;
-    Facets skin_;
+    CellFacets skin_;
 };
 
 } // namespace
 
-Facets skinOf(const ShownCells& shown) {
+CellFacets skinOf(const ShownCells& shown) {
     return SkinBuilder(shown).build();
 }
 

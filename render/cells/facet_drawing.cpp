@@ -31,7 +31,7 @@ public:
 
 private:
     gl::VertexArray array_{
-        {{sizeof(Facets::Vertex), {{0, 3}, {offsetof(Facets::Vertex, normal), 3}}},
+        {{sizeof(CellFacets::Vertex), {{0, 3}, {offsetof(CellFacets::Vertex, normal), 3}}},
          {sizeof(float), {{0, 1}}}}};
 };
 

@@ -18,7 +18,8 @@ struct Key {
 
 using enum Key::Kind;
 
-DrawnFacets held(Gpu& gpu, const ShownCells& shown, Key key, const std::function<Facets()>& make) {
+DrawnFacets held(Gpu& gpu, const ShownCells& shown, Key key,
+                 const std::function<CellFacets()>& make) {
     key.body = {shown.body};
     key.scalars = {shown.scalars};
     const auto facets = gpu.resources().get<GpuFacets>(
@@ -28,7 +29,7 @@ DrawnFacets held(Gpu& gpu, const ShownCells& shown, Key key, const std::function
 
 } // namespace
 
-GpuFacets::GpuFacets(Facets facets)
+GpuFacets::GpuFacets(CellFacets facets)
     : sources(std::move(facets.sources)), solidTriangles(facets.solidTriangles),
       vertices("facet vertices", facets.vertices), values("facet values", facets.values),
       triangles("facets", facets.triangles), lines("cell lines", facets.lines),
@@ -47,7 +48,7 @@ DrawnFacets DrawnFacets::skin(Gpu& gpu, const ShownCells& shown) {
                                        [&] { return std::make_shared<GpuFacets>(skinOf(shown)); });
     return {shape,
             held(gpu, shown, {SkinValues, {shown.kept}}, [&] {
-                Facets colored;
+                CellFacets colored;
                 for (const std::uint32_t source : shape->sources)
                     colored.values.push_back(shown.scalars ? shown.scalars->values[source] : 0);
                 return colored;

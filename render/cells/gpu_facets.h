@@ -11,7 +11,7 @@ struct GpuFacets {
     static constexpr std::size_t mostIdle = 20'000;
     static constexpr std::size_t mostVariants = 16;
 
-    explicit GpuFacets(Facets facets);
+    explicit GpuFacets(CellFacets facets);
     std::size_t bytes() const;
 
     std::vector<std::uint32_t> sources;

@@ -84,9 +84,9 @@ void PeopleSurface::chooseAndDraw(SurfacePass& pass, const PixelRect& area, doub
         return;
     gl::scissor(area);
     // What is cut away in front of a cap still counts towards it.
-    const Viewpoint viewpoint(
-        cast_, pass.view, area,
-        pass.output == SurfaceOutput::Winding ? std::vector<Cut>() : look.cuts, pixelError);
+    const Vantage viewpoint(cast_, pass.view, area,
+                            pass.output == SurfaceOutput::Winding ? std::vector<Cut>() : look.cuts,
+                            pixelError);
     const std::vector<Sighting> seen = viewpoint.sightAll();
     const std::vector<const Sighting*> order = nearestFirst(seen);
     counts.inView += seen.size();
@@ -171,8 +171,7 @@ void PeopleSurface::drawFrozen(SurfacePass& pass) const {
     for (const Selection& selection : *frozen_)
         drawSelection(pass, selection, unreported);
     // Those who were culled have no detail of their own, and so get what suits this view.
-    const Viewpoint viewpoint(cast_, pass.view, pass.area(), {},
-                              std::max(pixelErrorFor(pass), 0.5));
+    const Vantage viewpoint(cast_, pass.view, pass.area(), {}, std::max(pixelErrorFor(pass), 0.5));
     const std::vector<Sighting> seen = viewpoint.sightAll();
     for (const Fate fate : {Fate::Outside, Fate::Hidden}) {
         std::vector<const Sighting*> culled;

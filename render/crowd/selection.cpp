@@ -40,7 +40,7 @@ void addWhole(Selection& selection, const SkinnedMesh& mesh) {
 }
 
 /// Each group has the tolerance of its own distance, and each cluster is culled by itself.
-void addNear(Selection& selection, const Viewpoint& viewpoint, const ClusterReach& reach,
+void addNear(Selection& selection, const Vantage& viewpoint, const ClusterReach& reach,
              const Sighting& seen, const DepthPyramid* pyramid) {
     const Character& character = viewpoint.cast.character();
     const glm::mat4 toView = viewpoint.meshToView(seen.figure);
@@ -108,7 +108,7 @@ std::size_t Selector::trianglesFor(const Sighting& seen, bool impostors) const {
         .second;
 }
 
-Selection Selector::select(const Viewpoint& viewpoint, const std::vector<const Sighting*>& seen,
+Selection Selector::select(const Vantage& viewpoint, const std::vector<const Sighting*>& seen,
                            const Options& options) const {
     const Character& character = viewpoint.cast.character();
     Selection selection{.commands =

@@ -41,7 +41,7 @@ struct Selector {
         bool leaves = false;
         const DepthPyramid* pyramid = nullptr; ///< For the clusters of those who are near.
     };
-    Selection select(const Viewpoint& viewpoint, const std::vector<const Sighting*>& seen,
+    Selection select(const Vantage& viewpoint, const std::vector<const Sighting*>& seen,
                      const Options& options) const;
     /// About how many triangles that would give one of them.
     std::size_t trianglesFor(const Sighting& seen, bool impostors) const;

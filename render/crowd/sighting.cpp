@@ -14,8 +14,8 @@ float greatestScaleOf(const glm::mat4& matrix) {
 
 } // namespace
 
-Viewpoint::Viewpoint(const Cast& cast, const Projection& view, const PixelRect& area,
-                     const std::vector<Cut>& cuts, double pixelError)
+Vantage::Vantage(const Cast& cast, const Projection& view, const PixelRect& area,
+                 const std::vector<Cut>& cuts, double pixelError)
     : cast(cast), view(view), stageToView_(view.worldToView * cast.stageToWorld),
       toBody_(cast.crowd.toBody()), pixelError_(float(pixelError)), body_(cast.crowd.bodyBox()) {
     // That box is of the outermost points, which is nearly but not quite all.
@@ -35,8 +35,8 @@ Viewpoint::Viewpoint(const Cast& cast, const Projection& view, const PixelRect& 
     std::ranges::for_each(cuts, add, &Cut::plane);
 }
 
-std::optional<Footprint> Viewpoint::footprintOf(const Box& box, const glm::mat4& toView,
-                                                bool anywhere) const {
+std::optional<Footprint> Vantage::footprintOf(const Box& box, const glm::mat4& toView,
+                                              bool anywhere) const {
     const glm::vec4 centre = toView * glm::vec4(box.centre(), 1);
     const glm::vec3 half = (box.high - box.low) / 2.0;
     const glm::vec3 reach =
@@ -69,11 +69,11 @@ std::optional<Footprint> Viewpoint::footprintOf(const Box& box, const glm::mat4&
     return footprint;
 }
 
-float Viewpoint::toleranceAt(const Footprint& footprint, const glm::mat4& toView) const {
+float Vantage::toleranceAt(const Footprint& footprint, const glm::mat4& toView) const {
     return pixelError_ * footprint.pixel / greatestScaleOf(toView);
 }
 
-std::optional<Sighting> Viewpoint::sight(std::uint32_t index) const {
+std::optional<Sighting> Vantage::sight(std::uint32_t index) const {
     const Person& person = cast.people[index];
     const glm::vec4 place = stageToView_ * glm::vec4(person.position, 1);
     if (std::ranges::any_of(
@@ -89,7 +89,7 @@ std::optional<Sighting> Viewpoint::sight(std::uint32_t index) const {
                     toleranceAt(*footprint, toView) / glm::length(toBody_[0])};
 }
 
-std::vector<Sighting> Viewpoint::sightAll() const {
+std::vector<Sighting> Vantage::sightAll() const {
     constexpr std::size_t batch = 4096;
     std::vector<std::vector<Sighting>> batches((cast.people.size() + batch - 1) / batch);
     parallelEach(int(batches.size()), [&](int i) {

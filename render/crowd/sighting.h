@@ -21,11 +21,11 @@ struct Sighting {
     float tolerance = 0; ///< In the character's own coordinates.
 };
 
-class Viewpoint {
+class Vantage {
 public:
     /// `cuts` are in the scene. `pixelError` is how far things may stray.
-    Viewpoint(const Cast& cast, const Projection& view, const PixelRect& area,
-              const std::vector<Cut>& cuts, double pixelError);
+    Vantage(const Cast& cast, const Projection& view, const PixelRect& area,
+            const std::vector<Cut>& cuts, double pixelError);
 
     bool wantsFullDetail() const { return pixelError_ == 0; }
     /// Those of the cast who may show, in no order.

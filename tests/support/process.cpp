@@ -90,7 +90,8 @@ Outcome runLucida(std::vector<std::string> arguments, Conditions conditions) {
 }
 
 std::vector<std::string> underMpi(int ranks, const std::vector<std::string>& arguments) {
-    std::vector<std::string> command;
+    // Open MPI leaks from plugins that it has unloaded, which no suppression can name.
+    std::vector<std::string> command{"env", "ASAN_OPTIONS=detect_leaks=0"};
     for (const std::string_view word :
          split("mpirun --allow-run-as-root --oversubscribe --bind-to none --mca plm isolated "
                "--mca pml ob1 --mca btl self,vader --mca btl_vader_single_copy_mechanism none -n",

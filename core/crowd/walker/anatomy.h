@@ -8,7 +8,7 @@ namespace lucida {
 namespace anatomy {
 
 /// Those from `Shoulder` on are of the left, which is +x. The right's follow them.
-enum Part : std::uint16_t {
+enum BodyPart : std::uint16_t {
     Pelvis,
     Spine,
     Chest,
@@ -25,12 +25,12 @@ enum Part : std::uint16_t {
 };
 
 /// `side` is 1 for the left and -1 for the right.
-constexpr std::uint16_t jointOf(Part part, int side = 1) {
+constexpr std::uint16_t jointOf(BodyPart part, int side = 1) {
     return part >= Shoulder && side < 0 ? part + PartCount - Shoulder : part;
 }
 
 /// Where a joint is at rest.
-Vec3 pivotOf(Part part, int side = 1);
+Vec3 pivotOf(BodyPart part, int side = 1);
 
 /// With the clips "Walk" and "Idle".
 Rig rig();

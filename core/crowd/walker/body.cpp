@@ -10,11 +10,11 @@ using namespace anatomy;
 
 /// Where along some measure a skin passes from one part to the next.
 struct Handover {
-    Part next;
+    BodyPart next;
     Range zone;
 };
 
-Skin chained(double measure, Part first, std::initializer_list<Handover> handovers, int side) {
+Skin chained(double measure, BodyPart first, std::initializer_list<Handover> handovers, int side) {
     std::vector<std::pair<float, std::uint16_t>> weights{{1, jointOf(first, side)}};
     for (const auto& [next, zone] : handovers) {
         const float passed = weights.back().first *

@@ -78,7 +78,7 @@ public:
     }
 
     /// `axes` are in the scene, and not from the parent's, which must have been placed.
-    void place(Part part, const Mat3& axes, int side = 1) {
+    void place(BodyPart part, const Mat3& axes, int side = 1) {
         placed_[jointOf(part, side)] = affine(axes, originOf(part, side));
     }
 
@@ -116,7 +116,7 @@ private:
                    ? rotation(axis, glm::degrees(std::atan2(glm::length(axis), glm::dot(from, to))))
                    : Mat3(1);
     }
-    Vec3 originOf(Part part, int side) const {
+    Vec3 originOf(BodyPart part, int side) const {
         return transformPoint(placed_[jointOf(parents[part], side)],
                               pivotOf(part, side) - pivotOf(parents[part], side));
     }
@@ -179,7 +179,7 @@ Clip clipOf(const Rig& rig, const char* name, double seconds,
 
 } // namespace
 
-Vec3 anatomy::pivotOf(Part part, int side) {
+Vec3 anatomy::pivotOf(BodyPart part, int side) {
     constexpr std::array<Vec3, PartCount> pivots{{{0, 0, 0.95},
                                                   {0, 0.01, 1.06},
                                                   {0, 0.015, 1.24},
@@ -199,7 +199,7 @@ Rig anatomy::rig() {
     Rig rig{std::vector<Bone>(jointCount), std::vector<Joint>(jointCount)};
     for (const int side : {1, -1})
         for (std::uint16_t i = 0; i < PartCount; ++i) {
-            const auto part = Part(i);
+            const auto part = BodyPart(i);
             const Vec3 from = part == Pelvis ? Vec3(0) : pivotOf(parents[part], side);
             rig.bones[jointOf(part, side)] = {part == Pelvis ? -1 : jointOf(parents[part], side),
                                               affine(Mat3(1), pivotOf(part, side) - from)};

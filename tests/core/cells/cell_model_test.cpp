@@ -36,7 +36,7 @@ double square(const Vec3& p) {
     return glm::dot(p, p);
 }
 
-double areaOf(const Facets& facets) {
+double areaOf(const CellFacets& facets) {
     double area = 0;
     for (const glm::uvec3& at : facets.triangles) {
         const Vec3 first(facets.vertices[at.x].position);
@@ -47,7 +47,7 @@ double areaOf(const Facets& facets) {
     return area;
 }
 
-double lengthOf(const Facets& facets, const std::vector<glm::uvec2>& lines) {
+double lengthOf(const CellFacets& facets, const std::vector<glm::uvec2>& lines) {
     double length = 0;
     for (const glm::uvec2& at : lines)
         length += glm::distance(facets.vertices[at.x].position, facets.vertices[at.y].position);
@@ -83,7 +83,7 @@ TEST(CellSplitting, MixedCellsFitWithNoCracks) {
 TEST(CellSplitting, AGridMakesFiveTetrahedraOfEachCellAndKeepsItsOwnEdges) {
     const ShownCells shown = shownOf(hexBlock({4, 3, 5}, cube, linear));
     EXPECT_EQ(shown.body->simplices->all.size(), 5U * 60);
-    const Facets skin = skinOf(shown);
+    const CellFacets skin = skinOf(shown);
     EXPECT_NEAR(lengthOf(skin, skin.outline), 12 * 2, 1e-5);
     EXPECT_NEAR(lengthOf(skin, skin.edges), 12 * 2 + 4 * (3 + 2 + 4) * 2, 1e-4);
 }
@@ -235,7 +235,7 @@ TEST(CellFacets, SectionsHaveTheAreaAndTheFieldOfTheirPlane) {
                                       {Vec4(0, 0, 1, 0), 4.0},
                                       {Vec4(0, 0, 1, 1), 4.0},
                                       {Vec4(0, 0, 1, -1), 4.0}}) {
-        const Facets section = sectionOf(shown, plane);
+        const CellFacets section = sectionOf(shown, plane);
         EXPECT_NEAR(areaOf(section), area, 1e-5);
         for (std::size_t i = 0; i < section.vertices.size(); ++i)
             ASSERT_NEAR(section.values[i], linear(section.vertices[i].position), 1e-5);
@@ -243,7 +243,7 @@ TEST(CellFacets, SectionsHaveTheAreaAndTheFieldOfTheirPlane) {
 }
 
 TEST(CellFacets, IsosurfacesLieAtTheirValueAndTheirNormalsConverge) {
-    const Facets plane = isosurfaceOf(shownOf(mixedBlock(3, linear)), 3.4);
+    const CellFacets plane = isosurfaceOf(shownOf(mixedBlock(3, linear)), 3.4);
     ASSERT_THAT(plane.vertices, Not(IsEmpty()));
     for (const auto& [position, normal] : plane.vertices) {
         ASSERT_NEAR(linear(position), 3.4, 1e-5);
@@ -251,7 +251,8 @@ TEST(CellFacets, IsosurfacesLieAtTheirValueAndTheirNormalsConverge) {
     }
     double before = 0.3;
     for (const int side : {10, 20}) {
-        const Facets ball = isosurfaceOf(shownOf(hexBlock(Int3(side), cube, square, 0.2)), 0.49);
+        const CellFacets ball =
+            isosurfaceOf(shownOf(hexBlock(Int3(side), cube, square, 0.2)), 0.49);
         double error = 0;
         for (const auto& [position, normal] : ball.vertices)
             error += glm::distance(normal, glm::normalize(position)) / double(ball.vertices.size());
@@ -278,7 +279,7 @@ TEST(CellFacets, ArrowsAreEvenInAGradedMeshAndFollowTheField) {
         block.arrays.back().values.insert(block.arrays.back().values.end(),
                                           {0, 0, float(2 + point.x)});
     }
-    const Facets arrows =
+    const CellFacets arrows =
         arrowsOf(shownOf(block), {.array = 1, .spacing = 0.2, .lengthPerUnit = 0.05});
     constexpr std::size_t each = 36;
     EXPECT_EQ(arrows.vertices.size(), 1000 * each);
