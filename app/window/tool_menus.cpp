@@ -94,9 +94,9 @@ public:
         });
         QAction* clip = addForScene(menu, "Add Clip &Plane", "clip", Qt::Key_P, [shell] {
             addClipPlane(shell.document(), shell.area.views().activeView().camera());
-});
- clip->setWhatsThis("Cuts the scene open, to show a section");
- Pointer& pointer = shell.workbench.pointer;
+        });
+        clip->setWhatsThis("Cuts the scene open, to show a section");
+        Pointer& pointer = shell.workbench.pointer;
         QAction* measure =
             addForScene(menu, "&Measure a Distance", "distance", Qt::Key_M, [&pointer](bool on) {
                 pointer.setGauging(Gauging::None);

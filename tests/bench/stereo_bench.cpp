@@ -62,8 +62,9 @@ int main(int count, char** arguments) {
     compare("fan", "sample:fan", {});
     compare("fan, translucent", "sample:fan", {"cad.opacity=0.5"});
     compare("plaza", "sample:plaza", {});
-compare("plaza, eyes 65 mm apart", "sample:plaza", {"stereo.separation=0.0035"});
-for (const std::string name : {"usb_c_632723300011", "framework_case"})
-    if (const std::string path = realData("cad/" + name + ".stp"); std::filesystem::exists(path))
-        compare(name, path, {});
+    compare("plaza, eyes 65 mm apart", "sample:plaza", {"stereo.separation=0.0035"});
+    for (const std::string name : {"usb_c_632723300011", "framework_case"})
+        if (const std::string path = realData("cad/" + name + ".stp");
+            std::filesystem::exists(path))
+            compare(name, path, {});
 }
