@@ -93,3 +93,7 @@ vtk_module_autoinit(TARGETS mesh_bench cad_bench iga_bench camera_bench
 add_executable(fuzz_files EXCLUDE_FROM_ALL fuzz/fuzz_files.cpp ../app/cluster/wall_file.cpp)
 target_link_libraries(fuzz_files PRIVATE lucida_io lucida_samples fmt::fmt)
 target_link_options(fuzz_files PRIVATE -fsanitize=fuzzer)
+
+# For clang-tidy. The package's test builds it as its users would.
+add_executable(render_file EXCLUDE_FROM_ALL ../examples/render_file/render_file.cpp)
+target_link_libraries(render_file PRIVATE lucida_render lucida_samples)
