@@ -17,7 +17,7 @@ std::string outputOf(const std::vector<std::string>& command) {
 }
 
 TEST(Package, HoldsAWorkingProgramAndALibraryThatTheExampleBuildsWith) {
-#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+#ifdef __SANITIZE_ADDRESS__
     GTEST_SKIP() << "a sanitized library cannot be linked into a plain program";
 #endif
     const TempFolder folder;
