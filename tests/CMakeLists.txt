@@ -28,6 +28,17 @@ set_source_files_properties(support/files.cpp support/process.cpp PROPERTIES COM
                             "-Wno-array-bounds;-Wno-stringop-overread")
 lucida_precompile(lucida_test_support)
 
+# QMetaObject::invokeMethodImpl, for threads/qt_queue_order.cpp.
+set(qt_invoke
+    _ZN11QMetaObject16invokeMethodImplEP7QObjectPN9QtPrivate15QSlotObjectBaseEN2Qt14ConnectionTypeEPv)
+add_library(lucida_qt_queue_order OBJECT EXCLUDE_FROM_ALL threads/qt_queue_order.cpp)
+target_compile_definitions(lucida_qt_queue_order PRIVATE LUCIDA_QT_INVOKE="${qt_invoke}")
+target_link_libraries(lucida_qt_queue_order PRIVATE Qt6::Core)
+if(LUCIDA_SANITIZERS MATCHES thread)
+  target_sources(lucida_widgets PRIVATE $<TARGET_OBJECTS:lucida_qt_queue_order>)
+  target_link_options(lucida_widgets INTERFACE LINKER:--wrap=${qt_invoke})
+endif()
+
 add_custom_target(lucida_all_tests)
 add_dependencies(lucida_all_tests lucida_library lucida_pages)
 
@@ -43,8 +54,13 @@ function(lucida_tests name)
   add_dependencies(lucida_all_tests lucida_${name}_tests)
 endfunction()
 
-set(properties TIMEOUT 300 ENVIRONMENT
-    "LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/leaks.supp:print_suppressions=0"
+set(sanitizer_options
+    "LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/leaks.supp:print_suppressions=0")
+if(LUCIDA_SANITIZERS MATCHES thread)
+  set(sanitizer_options
+      "TSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/threads/races.supp:die_after_fork=0")
+endif()
+set(properties TIMEOUT 300 ENVIRONMENT "${sanitizer_options}"
     ENVIRONMENT_MODIFICATION "XDG_CACHE_HOME=set:${CMAKE_CURRENT_BINARY_DIR}/cache")
 
 lucida_tests(headless layers_test.cpp core/*.cpp render/*.cpp app/cluster/*.cpp app/commands/*.cpp)

@@ -1,6 +1,7 @@
 #include "core/io/isolated.h"
 
 #include "core/base/error.h"
+#include "core/base/sanitizer.h"
 #include "core/base/stopwatch.h"
 
 #include <fcntl.h>
@@ -70,18 +71,16 @@ void Reporter::send(std::span<const std::byte> bytes) const {
     post(descriptor_, bytes, false);
 }
 
-void Reporter::allowMemory([[maybe_unused]] double bytes) {
-#ifndef __SANITIZE_ADDRESS__
+void Reporter::allowMemory(double bytes) {
     double pages = 0;
     std::ifstream("/proc/self/statm") >> pages;
     rlimit limit{};
-    if (pages == 0 || getrlimit(RLIMIT_AS, &limit) != 0)
+    if (sanitized || pages == 0 || getrlimit(RLIMIT_AS, &limit) != 0)
         return;
     const double wanted = pages * double(sysconf(_SC_PAGESIZE)) + bytes + 5e8;
     const rlim_t earlier = bytes > 0 ? limit.rlim_cur : 0; // A later, smaller need takes none away.
     limit.rlim_cur = std::min(std::max(rlim_t(std::min(wanted, 1e18)), earlier), limit.rlim_max);
     setrlimit(RLIMIT_AS, &limit);
-#endif
 }
 
 Isolated::Isolated(std::string library, const std::function<void(const Reporter&)>& work)
@@ -145,7 +144,7 @@ void Isolated::receive(std::span<std::byte> into, const Progress& progress) {
     for (std::size_t done = 0; done < into.size();) {
         const std::size_t length = nextLength(progress.part(share(done), share(done)));
         if (length > into.size() - done)
-            throw Error("it holds more voxels than its header says");
+            throw Error("it holds more than its header says");
         read(into.subspan(done, length), progress.part(share(done), share(done + length)));
         done += length;
     }

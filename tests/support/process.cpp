@@ -1,5 +1,6 @@
 #include "tests/support/process.h"
 
+#include "core/base/sanitizer.h"
 #include "core/base/text.h"
 
 #include <fcntl.h>
@@ -50,9 +51,8 @@ Process::Process(const std::vector<std::string>& command, const Conditions& cond
         return;
     dup2(open(out.c_str(), O_WRONLY), STDOUT_FILENO);
     dup2(open(err.c_str(), O_WRONLY), STDERR_FILENO);
-#ifndef __SANITIZE_ADDRESS__ // The sanitizer reserves terabytes of addresses.
-    cap(RLIMIT_AS, conditions.memoryCap);
-#endif
+    if (!sanitized)
+        cap(RLIMIT_AS, conditions.memoryCap);
     cap(RLIMIT_FSIZE, conditions.fileSizeCap);
     std::signal(SIGXFSZ, SIG_IGN);
     alarm(conditions.secondsCap);

@@ -1,4 +1,5 @@
 // What is installed, used as others would use it.
+#include "core/base/sanitizer.h"
 #include "core/base/text.h"
 #include "tests/support/matchers.h"
 #include "tests/support/process.h"
@@ -17,9 +18,8 @@ std::string outputOf(const std::vector<std::string>& command) {
 }
 
 TEST(Package, HoldsAWorkingProgramAndALibraryThatTheExampleBuildsWith) {
-#ifdef __SANITIZE_ADDRESS__
-    GTEST_SKIP() << "a sanitized library cannot be linked into a plain program";
-#endif
+    if (sanitized)
+        GTEST_SKIP() << "a sanitized library cannot be linked into a plain program";
     const TempFolder folder;
     outputOf({"cpack", "--config", buildFolder() / "CPackConfig.cmake", "-B", folder / "debs", "-D",
               "CPACK_DEBIAN_COMPRESSION_TYPE=zstd"});

@@ -2,6 +2,7 @@
 #include "core/io/reader.h"
 #include "core/scene/probe.h"
 
+#include "core/base/sanitizer.h"
 #include "tests/core/io/phantom.h"
 #include "tests/support/matchers.h"
 #include "tests/support/process.h"
@@ -323,9 +324,9 @@ TEST_F(VolumeFiles, ImpossibleSizesAreRefusedUnderAMemoryCap) {
             runLucida({"info", path}, {.memoryCap = 4'000'000'000, .secondsCap = 20});
         EXPECT_EQ(outcome.status, 1) << path;
         EXPECT_THAT(outcome.err, testing::StartsWith("lucida: " + path + ": "));
-#ifndef __SANITIZE_ADDRESS__
-        EXPECT_LT(outcome.peakBytes, 4e8) << path;
-#endif
+        if (!sanitized) {
+            EXPECT_LT(outcome.peakBytes, 4e8) << path;
+        }
     }
 }
 
