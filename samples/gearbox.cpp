@@ -13,10 +13,6 @@ Mat4 onShaft(double x, double y, double z = 0, double degrees = 0) {
     return affine(rotation({1, 0, 0}, 90) * rotation({0, 0, 1}, degrees), {x, y, z});
 }
 
-DatasetPtr assembly(std::vector<Piece> pieces) {
-    return std::make_shared<Mesh>(Geometry(), std::vector<Material>(), std::move(pieces));
-}
-
 Geometry rod(double radius, double length) {
     const double end = length / 2;
     return lathe({{0, -end},
@@ -68,10 +64,8 @@ std::vector<Piece> gearCase(const Vec3& shafts) {
 
 DatasetPtr loadGearbox(const Progress& /*progress*/) {
     const Vec3 shafts = Vec3(-1, 0, 1) * (toothModule * (16 + 40) / 2) - 14.0;
-    const auto gearbox =
-        std::make_shared<Mesh>(Geometry(), std::vector<Material>(),
-                               std::vector<Piece>{{"Case", assembly(gearCase(shafts))},
-                                                  {"Gear train", assembly(gearTrain(shafts))}});
+    const auto gearbox = assembly(
+        {{"Case", assembly(gearCase(shafts))}, {"Gear train", assembly(gearTrain(shafts))}});
     gearbox->unit = "mm";
     gearbox->up = UpAxis();
     return gearbox;

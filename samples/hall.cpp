@@ -7,6 +7,7 @@
 #include "core/mesh/mesh.h"
 #include "samples/cad_shapes.h"
 #include "samples/samples.h"
+#include "samples/shapes.h"
 
 namespace lucida {
 namespace {
@@ -59,11 +60,9 @@ DatasetPtr loadHall(const Progress& progress) {
         }
     shapes.root.children = {walls, pillars};
 
-    const auto hall = std::make_shared<Mesh>(
-        Geometry(), std::vector<Material>(),
-        std::vector<Piece>{
-            {"People", std::make_shared<Crowd>(walker(progress), 700, site)},
-            {"Building", assemble(std::move(shapes)), Mat4(1), {{"cad.edges", "false"}}}});
+    const auto hall =
+        assembly({{"People", std::make_shared<Crowd>(walker(progress), 700, site)},
+                  {"Building", assemble(std::move(shapes)), Mat4(1), {{"cad.edges", "false"}}}});
     hall->unit = std::string("m");
     hall->up = UpAxis();
     hall->firstView = {.eye = {-9, -24, 7}, .target = {-1, -3, 0.5}, .fovDegrees = 40};

@@ -32,16 +32,14 @@ DatasetPtr loadHousing(const Progress& progress) {
         lathe({{0, 0}, {3, 10}, {3, 168}, {6, 172}, {8, 182}, {8, 226}, {6, 230}, {0, 230}}, 48);
     const Mat4 aimed = affine(axesAround({0.86, -0.1, 0.5}), floor + Vec3(-30, -30, 84));
 
-    const auto scene = std::make_shared<Mesh>(
-        Geometry(), std::vector<Material>(),
-        std::vector<Piece>{
-            {"Head", head, Mat4(1), {{"volume.unit-distance", "22"}}},
-            {"Glass",
-             solidOf(bell(), {0.62, 0.8, 0.92}, 0, 0.12),
-             affine(Mat3(1), floor),
-             {{"mesh.opacity", "0.42"}, {"opacity.ghost", "0.93"}}},
-            {"Probe", solidOf(probe, {0.35, 0.85, 0.75}, 0.6, 0.3), aimed},
-            {"Plinth", solidOf(plinth, {0.3, 0.32, 0.36}, 0.3, 0.4), affine(Mat3(1), floor)}});
+    const auto scene = assembly(
+        {{"Head", head, Mat4(1), {{"volume.unit-distance", "22"}}},
+         {"Glass",
+          solidOf(bell(), {0.62, 0.8, 0.92}, 0, 0.12),
+          affine(Mat3(1), floor),
+          {{"mesh.opacity", "0.42"}, {"opacity.ghost", "0.93"}}},
+         {"Probe", solidOf(probe, {0.35, 0.85, 0.75}, 0.6, 0.3), aimed},
+         {"Plinth", solidOf(plinth, {0.3, 0.32, 0.36}, 0.3, 0.4), affine(Mat3(1), floor)}});
     scene->unit = "mm";
     scene->up = UpAxis();
     return scene;

@@ -7,6 +7,7 @@
 #include "samples/marschner_lobb.h"
 #include "samples/sampled_field.h"
 #include "samples/samples.h"
+#include "samples/shapes.h"
 
 #include <fmt/core.h>
 
@@ -39,7 +40,7 @@ DatasetPtr loadLattices(const Progress& progress) {
                                {"crop.high", "0.97,0.97,0.65"},
                                {"volume.caption", "true"}}});
         }
-    const auto all = std::make_shared<Mesh>(Geometry(), std::vector<Material>(), std::move(pieces));
+    const auto all = assembly(std::move(pieces));
     all->firstView = {.eye = {0, -6.1, 8.7}, .target = {0, -0.2, 0}};
     all->sceneSettings = {{"overlay.legend", "false"}};
     return all;

@@ -62,8 +62,7 @@ DatasetPtr loadPair(const Progress& progress) {
     const auto pair = std::make_shared<CadModel>(
         nullptr,
         std::vector<Piece>{
-            {"Fixed mesh", std::make_shared<Mesh>(Geometry(), std::vector<Material>(), meshes),
-             affine(Mat3(1), {-radius, 0, 0})},
+            {"Fixed mesh", assembly(meshes), affine(Mat3(1), {-radius, 0, 0})},
             {"Exact surfaces", exact, affine(Mat3(1), {radius, 0, 0}), {{"cad.edges", "false"}}}});
     pair->fields = exact->fields;
     pair->unit = "mm";

@@ -43,17 +43,14 @@ std::shared_ptr<Mesh> egg() {
 }
 
 DatasetPtr loadEgg(const Progress& /*progress*/) {
-    const auto works = std::make_shared<Mesh>(
-        Geometry(), std::vector<Material>(),
-        std::vector<Piece>{{"Wheel", solidOf(gear(22, 0.04, 0.1), {0.9, 0.72, 0.35}, 0.4, 0.35),
-                            affine(rotation({1, 0, 0}, 90), {0, -0.05, -0.12})},
-                           {"Pinion", solidOf(gear(9, 0.04, 0.14), {0.8, 0.82, 0.86}, 0.4, 0.3),
-                            affine(rotation({1, 0, 0}, 90), {0, -0.05, 0.5})},
-                           {"Jewel", solidOf(sphere(0.12), {0.75, 0.05, 0.1}, 0, 0.15),
-                            affine(Mat3(1), {0, -0.08, -0.12})}});
-    const auto all =
-        std::make_shared<Mesh>(Geometry(), std::vector<Material>(),
-                               std::vector<Piece>{{"Shell", egg()}, {"Clockwork", works}});
+    const auto works =
+        assembly({{"Wheel", solidOf(gear(22, 0.04, 0.1), {0.9, 0.72, 0.35}, 0.4, 0.35),
+                   affine(rotation({1, 0, 0}, 90), {0, -0.05, -0.12})},
+                  {"Pinion", solidOf(gear(9, 0.04, 0.14), {0.8, 0.82, 0.86}, 0.4, 0.3),
+                   affine(rotation({1, 0, 0}, 90), {0, -0.05, 0.5})},
+                  {"Jewel", solidOf(sphere(0.12), {0.75, 0.05, 0.1}, 0, 0.15),
+                   affine(Mat3(1), {0, -0.08, -0.12})}});
+    const auto all = assembly({{"Shell", egg()}, {"Clockwork", works}});
     all->firstView = {.eye = {2.7, -4.2, 2.3}, .target = {0, -0.4, -0.1}};
     return all;
 }

@@ -42,7 +42,7 @@ DatasetPtr wheel(const std::vector<Vec3>& colors) {
     for (std::size_t i = 0; i < 8; ++i)
         pieces.push_back(
             {"Vane", vanes[i % vanes.size()], Mat4(rotation({0, 1, 0}, 45.0 * double(i)))});
-    return std::make_shared<Mesh>(Geometry(), std::vector<Material>(), std::move(pieces));
+    return assembly(std::move(pieces));
 }
 
 DatasetPtr garden() {
@@ -63,7 +63,7 @@ DatasetPtr garden() {
             {"Bush", bushes[(i + 9) % 2],
              affine(Mat3(430 + 90 * std::sin(i * 2.1)),
                     {310 * i, 5200 + 250 * std::sin(i * 4.3), 520 + 200 * std::sin(i * 1.3)})});
-    return std::make_shared<Mesh>(Geometry(), std::vector<Material>(), std::move(pieces));
+    return assembly(std::move(pieces));
 }
 
 DatasetPtr loadPinwheels(const Progress& /*progress*/) {
@@ -88,8 +88,7 @@ DatasetPtr loadPinwheels(const Progress& /*progress*/) {
     plant("Slow wheel", {blue, white}, {-325, 90, 560}, 12, 15);
     plant("Far wheel", {red, white}, {400, 750, 560}, -20, -60);
 
-    const auto scene =
-        std::make_shared<Mesh>(Geometry(), std::vector<Material>(), std::move(pieces));
+    const auto scene = assembly(std::move(pieces));
     scene->unit = "mm";
     scene->up = UpAxis();
     scene->firstView = {.eye = {3300, -4200, 2400}, .target = {0, 0, 400}};

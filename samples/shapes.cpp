@@ -127,4 +127,8 @@ Geometry hollowed(Geometry solid, const Geometry& cavity) {
     return solid;
 }
 
+std::shared_ptr<Mesh> assembly(std::vector<Piece> pieces) {
+    return std::make_shared<Mesh>(Geometry(), std::vector<Material>(), std::move(pieces));
+}
+
 } // namespace lucida

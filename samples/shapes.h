@@ -24,4 +24,7 @@ Geometry hollowed(Geometry solid, const Geometry& cavity);
 std::shared_ptr<Mesh> solidOf(Geometry geometry, const Vec3& srgb, double metallic,
                               double roughness);
 
+/// With no geometry of its own.
+std::shared_ptr<Mesh> assembly(std::vector<Piece> pieces);
+
 } // namespace lucida

@@ -54,10 +54,6 @@ DatasetPtr glowing(Geometry geometry, const Vec3& emission) {
         std::vector{Material{.stated = true, .color = Vec3(0), .emission = emission}});
 }
 
-DatasetPtr assembly(std::vector<Piece> pieces) {
-    return std::make_shared<Mesh>(Geometry(), std::vector<Material>(), std::move(pieces));
-}
-
 Mat4 standing(const Vec3& place, double degrees = 0) {
     return affine(rotation({0, 0, 1}, degrees), place);
 }
@@ -166,8 +162,7 @@ DatasetPtr loadStillLife(const Progress& /*progress*/) {
                               Vec2(104, -205), Vec2(-118, -215)})
         pieces.push_back({"Cherry", cherry, standing({place, 11})});
 
-    const auto scene =
-        std::make_shared<Mesh>(Geometry(), std::vector<Material>(), std::move(pieces));
+    const auto scene = assembly(std::move(pieces));
     scene->unit = "mm";
     scene->up = UpAxis();
     scene->firstView = {.eye = {2300, -2400, 1500}, .target = {0, 0, 0}};

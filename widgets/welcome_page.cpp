@@ -116,8 +116,7 @@ WelcomePage::WelcomePage(const std::vector<Card>& samples, const std::vector<Car
 }
 
 void WelcomePage::setRecentFiles(const QStringList& paths) {
-    while (const std::unique_ptr<QLayoutItem> item{recent_->takeAt(0)})
-        item->widget()->deleteLater();
+    clearLayout(*recent_);
     if (!paths.isEmpty())
         recent_->addWidget(makeLabel("RECENT", "heading"));
     for (const QString& path : paths.mid(0, 6))

@@ -15,9 +15,6 @@
 namespace lucida {
 namespace {
 
-/// Refinement waits this long after a change, since during a drag it would only be thrown away.
-constexpr std::chrono::milliseconds restDelay(90);
-
 /// Draws one screen: quickly after a change, and then a pass at a time.
 class ScreenDrawing {
 public:
@@ -108,7 +105,7 @@ Json WallRank::nextOrder(bool refining) {
         const auto hasNews = [this] { return pending_ || ending_; };
         if (!refining)
             changed_.wait(lock, hasNews);
-        else if (!changed_.wait_for(lock, restDelay, hasNews))
+        else if (!changed_.wait_for(lock, QualityGovernor::restDelay, hasNews))
             return {{"refine", true}};
         if (ending_)
             return {{"end", true}};
@@ -119,10 +116,7 @@ Json WallRank::nextOrder(bool refining) {
     order["view"] = {{"kind", shown_.view.kind},
                      {"camera", toJson(shown_.view.camera)},
                      {"through", mirror_.indexOf(shown_.view.through)}};
-    order["snippets"] = Json::array();
-    for (const std::string& snippet : SnippetConsent().withheld(shown_.scene))
-        if (shown_.consent.allows(snippet))
-            order["snippets"].push_back(snippet);
+    order["snippets"] = shown_.consent.granted(shown_.scene);
     return order;
 }
 

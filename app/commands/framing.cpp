@@ -6,8 +6,7 @@
 #include "core/scene/output_properties.h"
 #include "core/scene/scene_properties.h"
 #include "render/lens/shooting.h"
-
-#include <fmt/core.h>
+#include "render/output/takes.h"
 
 namespace lucida {
 namespace {
@@ -103,36 +102,39 @@ void Framing::aimAtSlice() {
     view = throughCrosshair(view, first_.scene);
 }
 
+Shot Framing::shotFrom(const Camera& view) const {
+    Shot shot(first_.scene, view, settingsInEffect(*camera_), aspect());
+    if (!options_.fovDegrees || input_.sets(camera_property::focalLength))
+        return shot;
+    // The field of a lens depends on its focus, and what that is on may depend on the field.
+    for (int round = 0; round < 3; ++round) {
+        CameraSettings settings = shot.settings;
+        settings.focalLength = ThinLens::focalLengthFor(
+            imageDistanceFor(view, settings.sensor, aspect()), 1000 * settings.focusMetres);
+        shot = Shot(first_.scene, view, settings, aspect());
+    }
+    return shot;
+}
+
 FrameRequest Framing::requestFor(int frame, const SnippetConsent& consent) const {
     FrameRequest request = first_;
     request.consent = consent;
     if (frame > 0)
         request.camera.orbit(360.0 * frame / options_.orbit, 0);
-    if (camera_) {
-        Shot shot(request.scene, request.camera, settingsInEffect(*camera_), aspect());
-        // The field of a lens depends on its focus, and what that is on may depend on the field.
-        for (int round = 0;
-             round < 3 && options_.fovDegrees && !input_.sets(camera_property::focalLength);
-             ++round) {
-            CameraSettings& settings = shot.settings;
-            const double imageDistance = settings.sensor.spanOf(aspect()).y *
-                                         request.camera.distance() /
-                                         request.camera.heightAtTarget();
-            settings.focalLength =
-                ThinLens::focalLengthFor(imageDistance, 1000 * settings.focusMetres);
-            shot = Shot(request.scene, request.camera, settings, aspect());
-        }
-        request = aimedThrough(request, *camera_, shot);
-        if (shot.settings.autofocus &&
-            shot.subject.value_or(infinity) < shot.settings.focusMetres && frame == 0)
-            fmt::print(stderr,
-                       "lucida: warning: the subject, at {}, is nearer than this lens can focus\n",
-                       formatMetres(*shot.subject));
-        if (request.slr)
-            request.slr->seed = std::uint32_t(frame) << 8U;
-    }
+    if (camera_)
+        request = asFrame(aimedThrough(request, *camera_, shotFrom(request.camera)), frame);
     request.passes = options_.samples.value_or(request.passes);
     return request;
+}
+
+std::optional<std::string> Framing::warning() const {
+    if (!camera_)
+        return std::nullopt;
+    const Shot shot = shotFrom(first_.camera);
+    if (!shot.settings.autofocus || shot.subject.value_or(infinity) >= shot.settings.focusMetres)
+        return std::nullopt;
+    return "the subject, at " + formatMetres(*shot.subject) +
+           ", is nearer than this lens can focus";
 }
 
 } // namespace lucida

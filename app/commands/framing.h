@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/commands/commands.h"
+#include "core/optics/shot.h"
 
 namespace lucida {
 
@@ -15,6 +16,8 @@ public:
     const NodePtr& camera() const { return camera_; }
     /// One of the frames of `--orbit`, or the only one.
     FrameRequest requestFor(int frame, const SnippetConsent& consent) const;
+    /// Of the first frame: that its autofocus cannot reach the subject.
+    std::optional<std::string> warning() const;
 
 private:
     double aspect() const { return double(options_.size.x) / options_.size.y; }
@@ -23,6 +26,7 @@ private:
     NodePtr chooseCamera() const;
     Camera viewFromFlags() const;
     void aimAtSlice();
+    Shot shotFrom(const Camera& view) const;
 
     const Workspace& workspace_;
     const SceneOptions& input_;

@@ -28,13 +28,19 @@ void insertExif(std::string& jpeg, const std::string& exif) {
 
 } // namespace
 
-ImageFormat imageFormatOf(const Path& path) {
+std::optional<ImageFormat> findImageFormat(const Path& path) {
     if (hasSuffix(path, ".png"))
         return ImageFormat::Png;
     if (hasSuffix(path, ".jpg") || hasSuffix(path, ".jpeg"))
         return ImageFormat::Jpeg;
     if (hasSuffix(path, ".exr"))
         return ImageFormat::Exr;
+    return std::nullopt;
+}
+
+ImageFormat imageFormatOf(const Path& path) {
+    if (const std::optional<ImageFormat> format = findImageFormat(path))
+        return *format;
     throw UsageError(path.string() + ": a picture's name must end in .png, .jpg or .exr");
 }
 

@@ -11,6 +11,7 @@ namespace lucida {
 
 enum class ImageFormat { Png, Jpeg, Exr };
 
+std::optional<ImageFormat> findImageFormat(const Path& path);
 /// Throws a UsageError if the extension is none of ours.
 ImageFormat imageFormatOf(const Path& path);
 

@@ -17,6 +17,8 @@
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
+#include <utility>
+
 namespace lucida {
 namespace {
 
@@ -87,9 +89,15 @@ Footage footageOfOrbit(const Framing& framing, const SnippetConsent& consent, co
         return bracketed(request, *framing.camera(),
                          artist(metering, {}).reading->exposure.fNumber);
     };
-    const auto count = int(seriesAt(0).size());
+    const std::vector<FrameRequest> first = seriesAt(0);
+    const auto count = int(first.size());
+    // The frames of a turn come one after another, and are metered once.
     return {options.orbit * count,
-            [=](int frame) { return Take{seriesAt(frame / count).at(frame % count)}; },
+            [seriesAt, count, turn = 0, series = first](int frame) mutable {
+                if (std::exchange(turn, frame / count) != frame / count)
+                    series = seriesAt(turn);
+                return Take{series.at(frame % count)};
+            },
             options.rate};
 }
 
@@ -119,6 +127,10 @@ void runRender(const SceneOptions& input, const RenderOptions& options) {
     const auto application = needsFonts(workspace.scene) ? applicationForText() : nullptr;
     // Only now, since some readers fork, which not every network's driver survives.
     const std::unique_ptr<Team> team = joinTeam();
+
+    if (team->leads() && !options.film && !options.step)
+        if (const std::optional<std::string> warning = framing.warning())
+            fmt::print(stderr, "lucida: warning: {}\n", *warning);
 
     Gpu gpu;
     const SnippetConsent consent = consentFor(gpu, workspace.scene, input, options);

@@ -112,10 +112,8 @@ std::vector<Source> heldStill(std::vector<Source> files) {
 /// They are added last, so as to fill the data wherever the settings have put it.
 void addDeformers(Scene& scene, const std::vector<Setting>& settings,
                   std::vector<SceneOptions::Deformation> wanted) {
-
-    bool any = false;
-    forEachBelow(scene.root(),
-                 [&](const Node& node) { any = any || node.kind == &deformerKind(); });
+    const bool any =
+        anyBelow(scene.root(), [](const Node& node) { return node.kind == &deformerKind(); });
     if (!any && wanted.empty() && std::ranges::any_of(settings, isDeforming))
         wanted.emplace_back();
     for (const auto& [kind, amount] : wanted) {

@@ -54,9 +54,10 @@ public:
         const Footage& footage = production_.footage;
         if (video_)
             video_->prepare();
-        if (video_ && team.leads() &&
-            !(production_.resumes && video_->areOf(descriptionOf(footage))))
-            video_->beginAnew(descriptionOf(footage));
+        if (video_ && team.leads())
+            if (const std::string description = descriptionOf(footage);
+                !production_.resumes || !video_->areOf(description))
+                video_->beginAnew(description);
         const double drawing = video_ ? 0.95 : 1;
         const std::vector<int> frames = framesToDraw(team);
         Team alone;
@@ -119,8 +120,7 @@ private:
 
 void checkOutput(const std::string& output, bool severalFrames, bool transparent) {
     const bool video = isVideo(output);
-    if (!video && !hasSuffix(output, ".png") && !hasSuffix(output, ".jpg") &&
-        !hasSuffix(output, ".jpeg") && !hasSuffix(output, ".exr"))
+    if (!video && !findImageFormat(output))
         throw UsageError(output +
                          ": its name must end in .png, .jpg or .exr, or for a film in .mp4");
     if (transparent && (video || imageFormatOf(output) == ImageFormat::Jpeg))

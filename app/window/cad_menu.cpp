@@ -104,7 +104,6 @@ private:
                   Gauging gauging) {
         Pointer& pointer = window_.shell().workbench.pointer;
         QAction* action = add(menu, text, icon, key, [=, &pointer](bool on) {
-            pointer.setMeasuring(false);
             pointer.setGauging(on ? gauging : Gauging::None);
         });
         action->setCheckable(true);

@@ -4,6 +4,7 @@
 #include "app/window/main_window.h"
 #include "widgets/common/convert.h"
 #include "widgets/common/theme.h"
+#include "widgets/panels/property_editor.h"
 
 #include <QCoreApplication>
 #include <QDialog>
@@ -41,9 +42,7 @@ std::vector<Entry> entriesOf(MainWindow& window) {
         nodes.push_back(document.scene().find(Scene::rootId));
     for (const NodePtr& node : window.hasScene() ? nodes : std::vector<NodePtr>())
         for (const PropertySpec* property : node->kind->properties)
-            if (property->inInspector && property->type != PropertyType::Transfer &&
-                property->type != PropertyType::Code && !node->lacksData() &&
-                (!property->appliesTo || property->appliesTo(*node)))
+            if (isOffered(*property, *node))
                 entries.push_back(
                     {toQt(property->label),
                      "Setting of " + (node->id == Scene::rootId ? "the scene" : toQt(node->name)),

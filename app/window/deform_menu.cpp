@@ -18,12 +18,6 @@ NodeId subjectOf(const Document& document) {
     return document.scene().bounds(node->id).empty() ? Scene::rootId : node->id;
 }
 
-bool holdsAny(const Node& top, const std::function<bool(const Node&)>& suits) {
-    bool any = false;
-    forEachBelow(top, [&](const Node& node) { any = any || suits(node); });
-    return any;
-}
-
 class DeformMenu : public MenuBuilder {
 public:
     using MenuBuilder::MenuBuilder;
@@ -35,16 +29,14 @@ public:
             QAction* action =
                 add(menu, "Add " + capitalized(toQt(deform_property::kind.choices[i])), {}, {},
                     [&document, i] {
-                        NodeId added = Scene::rootId;
-                        document.edit("add deformer", [&](Scene& scene) {
-                            added = addDeformer(scene, subjectOf(document), DeformKind(i));
+                        document.add("add deformer", [&](Scene& scene) {
+                            return addDeformer(scene, subjectOf(document), DeformKind(i));
                         });
-                        document.select(added);
                     });
             follow([action, &document] {
                 const PlacedNode subject = document.scene().placed(subjectOf(document));
                 action->setEnabled(subject.deformers.size() < maxDeformers &&
-                                   holdsAny(*subject.node, Warp::canDeform));
+                                   anyBelow(*subject.node, Warp::canDeform));
             });
         }
         menu.addSeparator();
@@ -74,7 +66,7 @@ private:
         QObject::connect(&pointer, &Pointer::strokingChanged, action,
                          [=, &pointer] { action->setChecked(pointer.stroking() == tool); });
         follow([=, &pointer, &document = window_.document()] {
-            action->setEnabled(holdsAny(document.scene().root(), Warp::canDeform));
+            action->setEnabled(anyBelow(document.scene().root(), Warp::canDeform));
             if (!action->isEnabled() && pointer.stroking() == tool)
                 pointer.setStroking(Stroking::None);
         });

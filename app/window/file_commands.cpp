@@ -78,8 +78,7 @@ void FileCommands::replaceScene(const Workspace& workspace, const QString& path,
     title_ = title;
     ++generation_;
     path_ = path;
-    shell_.workbench.pointer.setMeasuring(false);
-    shell_.workbench.pointer.setHandling(Handling::None);
+    shell_.workbench.pointer.reset();
     shell_.area.restore(workspace);
     shell_.area.views().activeView().setFocus();
     reportOpened(shell_, workspace.warnings);
@@ -122,9 +121,8 @@ void FileCommands::load(const SceneOptions& input) {
             afterSaving([=, this] {
                 SnippetConsent typed;
                 input.agreeToTypedSnippets(typed);
-                for (const std::string& snippet : SnippetConsent().withheld(workspace.scene))
-                    if (typed.allows(snippet))
-                        shell_.workbench.snippets.agree(snippet);
+                for (const std::string& snippet : typed.granted(workspace.scene))
+                    shell_.workbench.snippets.agree(snippet);
                 const ComposedSample* composed = findComposed(input.files.front());
                 replaceScene(workspace, path, composed ? toQt(composed->title) : "");
                 if (input.files.front().isLesson())
@@ -158,8 +156,11 @@ void FileCommands::add(const QStringList& locations) {
     const NodePtr host = solutionHost(shell_.document().scene(), shell_.document().selected()->id);
     if (host)
         named.insert(named.begin(), host->source);
-    const auto addAll = [this, host](const std::vector<Source>& sources,
-                                     const std::vector<OpenedFile>& files, bool attaches) {
+    const auto addAll = [this, host, generation = generation_](const std::vector<Source>& sources,
+                                                               const std::vector<OpenedFile>& files,
+                                                               bool attaches) {
+        if (generation != generation_)
+            return;
         Document& document = shell_.document();
         const Box before = document.scene().bounds();
         NodeId added = Scene::rootId;

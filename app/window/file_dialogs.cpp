@@ -5,6 +5,8 @@
 #include "widgets/common/convert.h"
 
 #include <QFileDialog>
+#include <QHeaderView>
+#include <QTreeView>
 
 namespace lucida {
 namespace {
@@ -23,6 +25,17 @@ public:
     }
 
     QStringList ask() { return exec() ? selectedFiles() : QStringList(); }
+
+protected:
+    /// Qt's own dialog, which it uses if the desktop has none, cuts the date short.
+    void showEvent(QShowEvent* event) override {
+        QFileDialog::showEvent(event);
+        if (const auto* table = findChild<QTreeView*>()) {
+            table->header()->setStretchLastSection(false);
+            table->header()->setSectionResizeMode(QHeaderView::ResizeToContents);
+            table->header()->setSectionResizeMode(0, QHeaderView::Stretch);
+        }
+    }
 };
 
 QString suffixOf(const QString& filter) {

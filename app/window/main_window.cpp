@@ -1,7 +1,7 @@
 #include "app/window/main_window.h"
 
-#include "app/window/camera_menu.h"
 #include "app/window/menus.h"
+#include "app/window/photograph_files.h"
 #include "app/window/recent_files.h"
 #include "core/io/reader.h"
 #include "samples/composed.h"
@@ -191,7 +191,9 @@ void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
 
 void MainWindow::dropEvent(QDropEvent* event) {
     const QStringList paths = localFiles(*event->mimeData());
-    if (hasScene() && paths.filter(".lucida", Qt::CaseInsensitive).isEmpty())
+    if (hasScene() && std::ranges::none_of(paths, [](const QString& path) {
+            return isSceneFile(path.toStdString());
+        }))
         files_.add(paths);
     else
         files_.open(paths);

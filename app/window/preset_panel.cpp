@@ -55,7 +55,7 @@ PresetPanel::PresetPanel(Workbench& workbench, TaskBar& tasks, MessageBar& messa
             }));
     addAction(send);
     subscription_ = document_.observe([=, this] {
-        for (QAction* action : {keep, send})
+        for (QAction* action : send->menu()->actions() + QList{keep, send})
             action->setEnabled(document_.coloredNode() != nullptr);
     });
     (*subscription_)();

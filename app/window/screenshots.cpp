@@ -41,7 +41,7 @@ void withPicture(const Shell& shell, const std::function<TaskBar::Finish(const Q
 
 void saveScreenshot(const Shell& shell, const QString& path) {
     withPicture(shell, [file = Path(path.toStdString())](const QImage& image) {
-        if (!hasSuffix(file, ".png") && !hasSuffix(file, ".jpg") && !hasSuffix(file, ".jpeg"))
+        if (findImageFormat(file).value_or(ImageFormat::Exr) == ImageFormat::Exr)
             throw FileError(file.string(), "a screenshot's name must end in .png or .jpg");
         saveImage(file, image);
         return nullptr;

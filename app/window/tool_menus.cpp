@@ -27,12 +27,10 @@ void addClipPlane(Document& document, const Camera& camera) {
     const Vec3 back = camera.axes()[2];
     const int axis = nearestAxis(back);
     const Box bounds = document.scene().bounds();
-    NodeId added = Scene::rootId;
-    document.edit("add clip plane", [&](Scene& scene) {
-        added = scene.add(makeClipPlane(bounds.empty() ? camera.target : bounds.centre(),
-                                        Mat3(1)[axis] * glm::sign(back[axis]) + 0.0));
+    document.add("add clip plane", [&](Scene& scene) {
+        return scene.add(makeClipPlane(bounds.empty() ? camera.target : bounds.centre(),
+                                       Mat3(1)[axis] * glm::sign(back[axis]) + 0.0));
     });
-    document.select(added);
 }
 
 /// Through the middle of the node that has the colours, along the axis that is most nearly across
@@ -43,11 +41,9 @@ void addPlotLine(Document& document, const Camera& camera) {
     const Vec3 right = camera.axes()[0];
     const int axis = nearestAxis(right);
     const Vec3 half = Mat3(1)[axis] * glm::sign(right[axis]) * (bounds.high - bounds.low) / 2.0;
-    NodeId added = Scene::rootId;
-    document.edit("add plot line", [&](Scene& scene) {
-        added = scene.add(makeLine(bounds.centre() - half, bounds.centre() + half));
+    document.add("add plot line", [&](Scene& scene) {
+        return scene.add(makeLine(bounds.centre() - half, bounds.centre() + half));
     });
-    document.select(added);
 }
 
 /// It opens the selected surfaces or, if there are none, all of them.
@@ -68,11 +64,8 @@ void addLight(Document& document, const Camera& camera, LightType type) {
     const Box bounds = document.scene().bounds();
     const Vec3 target = bounds.empty() ? camera.target : bounds.centre();
     const Vec3 position = target + camera.axes() * Vec3(0.38, 0.33, 0.3) * camera.heightAtTarget();
-    NodeId added = Scene::rootId;
-    document.edit("add light", [&](Scene& scene) {
-        added = scene.add(makeLight(type, position, target, scene));
-    });
-    document.select(added);
+    document.add("add light",
+                 [&](Scene& scene) { return scene.add(makeLight(type, position, target, scene)); });
 }
 
 class ToolMenus : public MenuBuilder {
@@ -97,11 +90,8 @@ public:
         });
         clip->setWhatsThis("Cuts the scene open, to show a section");
         Pointer& pointer = shell.workbench.pointer;
-        QAction* measure =
-            addForScene(menu, "&Measure a Distance", "distance", Qt::Key_M, [&pointer](bool on) {
-                pointer.setGauging(Gauging::None);
-                pointer.setMeasuring(on);
-            });
+        QAction* measure = addForScene(menu, "&Measure a Distance", "distance", Qt::Key_M,
+                                       [&pointer](bool on) { pointer.setMeasuring(on); });
         measure->setCheckable(true);
         QObject::connect(&pointer, &Pointer::measuringChanged, measure, &QAction::setChecked);
         QAction* plot = add(menu, "Plot Along a L&ine", "line", {}, [shell] {
@@ -117,11 +107,9 @@ public:
         lens->setCheckable(true);
         follow([=] {
             const Node& root = shell.document().scene().root();
-            bool possible = false;
-            forEachBelow(root, [&](const Node& node) {
-                possible = possible || node.kind->find(opacity_property::lens.key);
-            });
-            lens->setEnabled(possible);
+            lens->setEnabled(anyBelow(root, [](const Node& node) {
+                return node.kind->find(opacity_property::lens.key) != nullptr;
+            }));
             lens->setChecked(usesLens(root));
         });
         tools_.addActions({lens, addForScene(menu, "Opacity &Snippet", "code", {},

@@ -36,12 +36,10 @@ void addBccCopy(const Shell& shell) {
                             if (const NodePtr now = document.scene().find(original->id);
                                 !now || now->data != original->data)
                                 return;
-                            NodeId added = Scene::rootId;
-                            document.edit("convert to BCC", [&](Scene& scene) {
-                                added = scene.add(copy, scene.parentOf(original->id)->id);
+                            document.add("convert to BCC", [&](Scene& scene) {
                                 scene.set(original->id, node_property::visible, false);
+                                return scene.add(copy, scene.parentOf(original->id)->id);
                             });
-                            document.select(added);
                         };
                     });
 }

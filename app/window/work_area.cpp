@@ -163,10 +163,9 @@ QList<QAction*> WorkArea::exampleTools() const {
 }
 
 void WorkArea::followVolumes(bool force) {
-    bool any = false;
-    forEachBelow(workbench_.document.scene().root(), [&](const Node& node) {
-        any = any || (node.kind == &volumeKind() && !hasViewfinder_);
-    });
+    const bool any =
+        !hasViewfinder_ && anyBelow(workbench_.document.scene().root(),
+                                    [](const Node& node) { return node.kind == &volumeKind(); });
     if (std::exchange(hasVolumes_, any) == any && !force)
         return;
     materials_->setVisible(any);
@@ -177,10 +176,9 @@ void WorkArea::followVolumes(bool force) {
 
 void WorkArea::followFields(bool force) {
     const Scene& scene = workbench_.document.scene();
-    bool any = scene.empty() && hasFields_;
-    forEachBelow(scene.root(), [&](const Node& node) {
-        any = any || (node.kind->transfer && node.shownField() && !node.kind->featureAt);
-    });
+    const bool any = (scene.empty() && hasFields_) || anyBelow(scene.root(), [](const Node& node) {
+                         return node.kind->transfer && node.shownField() && !node.kind->featureAt;
+                     });
     if (std::exchange(hasFields_, any) == any && !force)
         return;
     presets_->setVisible(any);
@@ -192,9 +190,8 @@ void WorkArea::followFields(bool force) {
 }
 
 void WorkArea::followFaces(bool force) {
-    const Scene& scene = workbench_.document.scene();
-    bool any = false;
-    forEachBelow(scene.root(), [&](const Node& node) { any = any || node.kind->featureAt; });
+    const bool any = anyBelow(workbench_.document.scene().root(),
+                              [](const Node& node) { return node.kind->featureAt != nullptr; });
     if (std::exchange(hasFaces_, any) == any && !force)
         return;
     face_->setVisible(any);
@@ -217,10 +214,14 @@ void WorkArea::followViewfinders(bool force) {
     const bool any = chosenViewfinder(*views_) != nullptr;
     if (std::exchange(hasViewfinder_, any) == any && !force)
         return;
+    // Whoever is working on the steps keeps them in front.
+    const bool atSteps = steps().isVisible() && !steps().visibleRegion().isEmpty();
     if (any)
         bringForward(exposure_);
     else
         exposure_->hide();
+    if (atSteps)
+        steps_->raise();
     // A viewfinder needs the height, and the Window menu still shows the editor.
     editor_->setVisible(hasFields_ && !any);
     followVolumes();

@@ -1,7 +1,7 @@
 // The views with the panels around them: all that the window shows while a scene is open.
 #pragma once
 
-#include "app/window/catching_up.h"
+#include "widgets/common/catching_up.h"
 #include "widgets/views/view_area.h"
 
 namespace lucida {

@@ -1,5 +1,6 @@
 #include "core/base/files.h"
 
+#include "core/base/bytes.h"
 #include "core/base/error.h"
 #include "core/base/text.h"
 
@@ -81,6 +82,13 @@ std::string readFileStart(const Path& path, std::size_t count) {
     }
     bytes.resize(done);
     return bytes;
+}
+
+std::string readWholeFile(const Path& path, double growth) {
+    std::error_code failure;
+    const std::uintmax_t size = is_regular_file(path, failure) ? file_size(path, failure) : 0;
+    requireMemory(growth * double(size));
+    return readFileStart(path, size);
 }
 
 std::string readTextFile(const Path& path) {

@@ -18,6 +18,9 @@ inline constexpr std::size_t maxTextFileBytes = std::size_t(64) << 20U;
 /// Up to `count` bytes from the start of a file. Throws an Error with the system's reason.
 std::string readFileStart(const Path& path, std::size_t count);
 
+/// Throws an Error if there is not `growth` times its size in memory, for what is made of it.
+std::string readWholeFile(const Path& path, double growth = 4);
+
 /// A text file as UTF-8, whatever its encoding. Throws an Error, which does not name the file.
 std::string readTextFile(const Path& path);
 

@@ -69,6 +69,10 @@ struct Ray {
     Vec3 direction{0, 0, 1};
 
     Vec3 at(double t) const { return origin + t * direction; }
+    /// The t at which it meets the plane through `point`.
+    double toPlane(const Vec3& point, const Vec3& normal) const {
+        return glm::dot(point - origin, normal) / glm::dot(direction, normal);
+    }
     /// Keeps each t on its point.
     Ray transformed(const Mat4& matrix) const {
         return {transformPoint(matrix, origin), Mat3(matrix) * direction};

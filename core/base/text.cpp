@@ -170,4 +170,12 @@ std::string decodeText(std::string_view bytes) {
     return std::string(bytes);
 }
 
+std::string asPlainText(std::string bytes) {
+    if (std::ranges::any_of(bytes, [](char c) { return c == 0 || (unsigned(c) & 0x80U) != 0; }))
+        bytes = decodeText(bytes);
+    if (bytes.find('\n') == std::string::npos)
+        std::ranges::replace(bytes, '\r', '\n');
+    return bytes;
+}
+
 } // namespace lucida

@@ -40,5 +40,7 @@ std::string nearestWord(std::string_view word, const std::vector<std::string>& c
 /// UTF-8 from the bytes of a text file in UTF-8 or UTF-16, with or without a byte-order mark.
 /// Anything else is taken as Windows-1252.
 std::string decodeText(std::string_view bytes);
+/// The same, with lines that end in LF or CR LF. ASCII is not copied.
+std::string asPlainText(std::string bytes);
 
 } // namespace lucida

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <stdexcept>
 
 namespace lucida {
@@ -51,6 +52,13 @@ double metresPerUnit(std::string_view symbol) {
     if (unit == units.end())
         throw std::invalid_argument("not a unit of length: " + std::string(symbol));
     return unit->metres;
+}
+
+std::optional<std::string> unitOfLength(double metres) {
+    for (const std::string& symbol : lengthUnitSymbols())
+        if (std::abs(metres / metresPerUnit(symbol) - 1) < 1e-5)
+            return symbol;
+    return std::nullopt;
 }
 
 } // namespace lucida

@@ -14,6 +14,9 @@ std::vector<std::string> lengthUnitSymbols();
 /// Our symbol for a unit as a file spells it ("Millimeters", "micron"), if it is a length.
 std::optional<std::string> findLengthUnit(std::string_view spelling);
 
+/// The unit that is so long, to the digits that files give.
+std::optional<std::string> unitOfLength(double metres);
+
 /// `symbol` must be one of lengthUnitSymbols().
 double metresPerUnit(std::string_view symbol);
 

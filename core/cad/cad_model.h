@@ -8,10 +8,6 @@ namespace lucida {
 
 class CadModel final : public Dataset {
 public:
-    /// Of an assembly, with each use of a part counted.
-    static constexpr std::size_t maxParts = 100'000;
-    static constexpr int maxDepth = 90;
-
     /// Either has a body or has pieces.
     CadModel(std::shared_ptr<const Body> body, std::vector<Piece> parts);
 

@@ -219,8 +219,7 @@ const Property<double> p::pixelError{{
 }};
 
 CadStyle cadStyle(const Node& node) {
-    return CadStyle(std::ranges::find(p::style.choices, node.get(p::style)) -
-                    p::style.choices.begin());
+    return node.chosen<CadStyle>(p::style);
 }
 
 const NodeKind& cadKind() {

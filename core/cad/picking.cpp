@@ -1,5 +1,6 @@
 #include "core/cad/picking.h"
 
+#include "core/mesh/triangle_crossing.h"
 #include "core/spline/quadrature.h"
 
 #include <algorithm>
@@ -22,12 +23,11 @@ void hitFacets(const CadFace& face, std::size_t index, const Ray& ray, Range& sp
                std::optional<BodyPoint>& best) {
     const std::vector<Vec3>& points = face.facets.points;
     for (const glm::uvec3& corners : face.facets.triangles) {
-        const Vec3 a = points[corners.y] - points[corners.x];
-        const Vec3 b = points[corners.z] - points[corners.x];
-        const Vec3 at = glm::inverse(Mat3(a, b, -ray.direction)) * (ray.origin - points[corners.x]);
-        if (at.x >= 0 && at.y >= 0 && at.x + at.y <= 1 && span.contains(at.z)) {
-            best = {index, Vec2(0), ray.at(at.z), glm::normalize(glm::cross(a, b)), at.z};
-            span.high = at.z;
+        const Mat3 at(points[corners.x], points[corners.y], points[corners.z]);
+        if (const auto crossing = crossTriangle(ray, at); crossing && span.contains(crossing->t)) {
+            best = {index, Vec2(0), ray.at(crossing->t),
+                    glm::normalize(glm::cross(at[1] - at[0], at[2] - at[0])), crossing->t};
+            span.high = crossing->t;
         }
     }
 }

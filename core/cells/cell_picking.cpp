@@ -2,6 +2,7 @@
 
 #include "core/cells/cell_properties.h"
 #include "core/cells/shown_cells.h"
+#include "core/mesh/triangle_crossing.h"
 
 #include <algorithm>
 #include <cmath>
@@ -10,17 +11,6 @@ namespace lucida {
 namespace {
 
 namespace property = cells_property;
-
-/// Where a line passes through a triangle, as its t, and the weights of the corners there.
-std::optional<std::pair<double, Vec3>> crossing(const Ray& ray, const Mat3& corners) {
-    const Vec3 solved =
-        glm::inverse(Mat3(corners[1] - corners[0], corners[2] - corners[0], -ray.direction)) *
-        (ray.origin - corners[0]);
-    const Vec3 weights(1 - solved.x - solved.y, solved.x, solved.y);
-    if (!glm::all(glm::greaterThan(weights, Vec3(-1e-9))) || !std::isfinite(solved.z))
-        return std::nullopt;
-    return std::pair(solved.z, weights);
-}
 
 struct Chord {
     Range span{infinity, -infinity};
@@ -38,13 +28,13 @@ Chord chordThrough(const CellBody& body, const Simplex& simplex, const Ray& ray)
     const glm::dmat4x3 at = body.cornersOf(simplex);
     for (int side = simplex.dimension == 3 ? 0 : 3; side < 4; ++side) {
         const Int3& face = Simplex::faces[side];
-        if (const auto found = crossing(ray, {at[face.x], at[face.y], at[face.z]})) {
+        if (const auto found = crossTriangle(ray, {at[face.x], at[face.y], at[face.z]}, 1e-9)) {
             Vec4 weights(0);
             for (int k = 0; k < 3; ++k)
-                weights[face[k]] = found->second[k];
-            chord.entry = found->first < chord.span.low ? weights : chord.entry;
-            chord.exit = found->first > chord.span.high ? weights : chord.exit;
-            chord.span = chord.span.united({found->first, found->first});
+                weights[face[k]] = found->weights[k];
+            chord.entry = found->t < chord.span.low ? weights : chord.entry;
+            chord.exit = found->t > chord.span.high ? weights : chord.exit;
+            chord.span = chord.span.united({found->t, found->t});
         }
     }
     return chord;

@@ -1,5 +1,6 @@
 #include "core/cells/even_places.h"
 
+#include "core/base/even_points.h"
 #include "core/base/parallel.h"
 
 #include <algorithm>
@@ -9,15 +10,14 @@ namespace lucida {
 
 void shareOutPlaces(const std::vector<float>& sizes, int dimension, std::size_t count,
                     const std::function<void(std::size_t, const Vec4&)>& take) {
-    // The R3 sequence (M. Roberts, 2018).
-    constexpr Vec3 stride(0.8191725133961645, 0.6710436067037893, 0.5497004779019703);
+
     const double each = std::accumulate(sizes.begin(), sizes.end(), 0.0) / double(count);
     double sum = 0;
     std::size_t taken = 0;
     for (std::size_t i = 0; i < sizes.size(); ++i)
         for (sum += sizes[i]; taken < count && (double(taken) + 0.5) * each < sum; ++taken) {
             // The gaps between sorted uniform numbers are uniform over a simplex.
-            Vec3 cuts = glm::fract(0.5 + stride * double(taken));
+            Vec3 cuts = glm::fract(0.5 + evenPointInCube(taken));
             for (int axis = dimension; axis < 3; ++axis)
                 cuts[axis] = 1;
             std::sort(&cuts.x, &cuts.x + 3);

@@ -50,9 +50,7 @@ const Property<bool> cells_property::difference = flagProperty(
     showsCellVolume);
 
 Integration integrationOf(const Node& node) {
-    const std::vector<std::string>& names = cells_property::integration.choices;
-    return Integration(std::ranges::find(names, node.get(cells_property::integration)) -
-                       names.begin());
+    return node.chosen<Integration>(cells_property::integration);
 }
 
 } // namespace lucida

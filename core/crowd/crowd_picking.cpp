@@ -1,6 +1,7 @@
 #include "core/crowd/crowd_picking.h"
 
 #include "core/crowd/crowd_properties.h"
+#include "core/mesh/triangle_crossing.h"
 #include <algorithm>
 
 namespace lucida {
@@ -8,12 +9,10 @@ namespace {
 
 /// Shortens the span to where the ray meets the triangle within it, and returns whether it does.
 bool meets(const Ray& ray, const Mat3& corners, Range& span) {
-    const Vec3 solved =
-        glm::inverse(Mat3(corners[1] - corners[0], corners[2] - corners[0], -ray.direction)) *
-        (ray.origin - corners[0]);
-    if (!(solved.x >= 0 && solved.y >= 0 && solved.x + solved.y <= 1 && span.contains(solved.z)))
+    const std::optional<TriangleCrossing> crossing = crossTriangle(ray, corners);
+    if (!crossing || !span.contains(crossing->t))
         return false;
-    span.high = solved.z;
+    span.high = crossing->t;
     return true;
 }
 

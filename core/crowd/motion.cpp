@@ -48,6 +48,11 @@ std::vector<glm::vec3> floorWithin(const std::vector<std::vector<Vec2>>& rings, 
     struct Side {
         Vec2 low;
         Vec2 high;
+        /// The trapezium that it was last the left of: its right side, first corner and upper
+        /// level.
+        const Side* partner = nullptr;
+        std::size_t corner = 0;
+        std::size_t reached = 0;
 
         double xAt(double y) const {
             return glm::mix(low.x, high.x, (y - low.y) / (high.y - low.y));
@@ -65,20 +70,34 @@ std::vector<glm::vec3> floorWithin(const std::vector<std::vector<Vec2>>& rings, 
     std::ranges::sort(levels);
     levels.erase(std::unique(levels.begin(), levels.end()), levels.end());
 
-    // Between two levels, every other gap between the sides is a trapezium of the floor.
+    // Between two levels, every other gap between the sides is a trapezium of the floor. One that
+    // has the same sides as the one below extends it, so their number grows only as that of the
+    // sides.
     std::vector<glm::vec3> corners;
     for (std::size_t level = 1; level < levels.size(); ++level) {
         const Range band{levels[level - 1], levels[level]};
-        std::vector<Vec2> crossings;
-        for (const Side& side : sides)
+        std::vector<std::pair<double, Side*>> crossings;
+        for (Side& side : sides)
             if (side.low.y <= band.low && side.high.y >= band.high)
-                crossings.emplace_back(side.xAt(band.low), side.xAt(band.high));
-        std::ranges::sort(crossings, {}, [](const Vec2& x) { return x[0] + x[1]; });
-        for (std::size_t i = 1; i < crossings.size(); i += 2)
-            for (const auto& [side, end] :
-                 {std::pair{1, 0}, {0, 0}, {0, 1}, {1, 0}, {0, 1}, {1, 1}})
-                corners.emplace_back(crossings[i - side][end], end == 0 ? band.low : band.high,
-                                     height);
+                crossings.emplace_back(side.xAt(band.at(0.5)), &side);
+        std::ranges::sort(crossings);
+        for (std::size_t i = 1; i < crossings.size(); i += 2) {
+            Side& left = *crossings[i - 1].second;
+            const Side& right = *crossings[i].second;
+            const auto on = [&](const Side& side, double y) {
+                return glm::vec3(side.xAt(y), y, height);
+            };
+            if (left.partner != &right || left.reached + 1 != level) {
+                left.corner = corners.size();
+                corners.insert(
+                    corners.end(),
+                    {on(left, band.low), on(right, band.low), {}, on(left, band.low), {}, {}});
+            }
+            corners[left.corner + 2] = corners[left.corner + 4] = on(right, band.high);
+            corners[left.corner + 5] = on(left, band.high);
+            left.partner = &right;
+            left.reached = level;
+        }
     }
     return corners;
 }

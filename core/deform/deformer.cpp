@@ -218,8 +218,7 @@ const NodeKind& deformerKind() {
 }
 
 DeformKind deformKindOf(const Node& node) {
-    return DeformKind(std::ranges::find(p::kind.choices, node.get(p::kind)) -
-                      p::kind.choices.begin());
+    return node.chosen<DeformKind>(p::kind);
 }
 
 bool isHandled(const Node& node) {

@@ -1,5 +1,8 @@
 #include "core/iga/hierarchy.h"
 
+#include "core/base/bytes.h"
+#include "core/base/grid_index.h"
+
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -8,6 +11,7 @@ namespace lucida {
 namespace {
 
 constexpr double mostElements = 4e6;
+constexpr double mostNumbers = 2.5e8;
 
 std::vector<double> breaksOf(const KnotVector& basis) {
     std::vector<double> breaks = basis.knots;
@@ -15,20 +19,11 @@ std::vector<double> breaksOf(const KnotVector& basis) {
     return breaks;
 }
 
-Int3 indexOf(std::size_t flat, const Int3& size) {
-    return {flat % size.x, flat / size.x % size.y, flat / size.x / size.y};
-}
-
-std::size_t countOf(const Int3& size) {
-    return std::size_t(size.x) * size.y * size.z;
-}
-
 /// Calls `visit` with the flat index of each cell from `low` up to `high`.
 template <class Visit>
 void forEachIn(const Int3& low, const Int3& high, const Int3& size, Visit visit) {
-    for (std::size_t i = 0; i < countOf(glm::max(high - low, 0)); ++i) {
-        const Int3 at = low + indexOf(i, high - low);
-        visit((std::size_t(at.z) * size.y + at.y) * size.x + at.x);
+    for (std::size_t i = 0; i < voxelCount(glm::max(high - low, 0)); ++i) {
+        visit(voxelIndex(size, low + voxelAt(high - low, i)));
     }
 }
 
@@ -70,14 +65,22 @@ struct Levels {
         for (const RefinedBox& box : boxes)
             finest = std::max(finest, box.level);
         double elements = 1;
-        for (const KnotVector& basis : net.bases)
-            elements *= std::ldexp(double(breaksOf(basis).size() - 1), finest);
+        double numbers = net.components;
+        for (const KnotVector& basis : net.bases) {
+            const auto spans = double(breaksOf(basis).size() - 1);
+            elements *= std::ldexp(spans, finest);
+            numbers *= double(basis.poleCount()) + std::ldexp(spans, finest) - spans;
+        }
         if (elements > mostElements)
             throw Error(
                 fmt::format("its finest level would have more than {:.0f} elements", mostElements));
+        if (numbers > mostNumbers)
+            throw Error(
+                fmt::format("its finest level would have more than {:.0f} numbers", mostNumbers));
+        requireMemory(12 * numbers);
         for (int axis = 0; axis < std::ssize(net.bases); ++axis)
             size[axis] = int(breaksOf(net.bases[axis]).size() - 1) << finest;
-        cells.resize(countOf(size));
+        cells.resize(voxelCount(size));
         for (const RefinedBox& box : boxes) {
             const auto scaled = [&](const Int3& corner) {
                 return Int3(glm::clamp(Vec3(corner) * std::ldexp(1.0, finest - box.level), Vec3(0),
@@ -116,7 +119,7 @@ SplineNet flattened(const SplineNet& net, const std::vector<RefinedBox>& boxes, 
         }
         // A function is active if the least level under it is its own.
         for (std::size_t function = 0; function < flat.poleCount(); ++function) {
-            const Int3 index = indexOf(function, size);
+            const Int3 index = voxelAt(size, function);
             Int3 low(0);
             Int3 high(1);
             for (int axis = 0; axis < std::ssize(flat.bases); ++axis) {

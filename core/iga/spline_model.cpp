@@ -1,5 +1,6 @@
 #include "core/iga/spline_model.h"
 
+#include "core/base/memo.h"
 #include "core/base/text.h"
 #include "core/iga/field_survey.h"
 #include "core/iga/spline_properties.h"
@@ -8,8 +9,6 @@
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
-#include <deque>
-#include <mutex>
 
 namespace lucida {
 
@@ -21,19 +20,14 @@ struct SplineModel::Solution {
 };
 
 struct SplineModel::Splines {
-    struct Deformed {
-        const std::vector<SplineVolume>* solution;
-        double scale;
-        std::shared_ptr<const SplineShape> shape;
-    };
 
     std::shared_ptr<const SplineShape> geometry;
     std::vector<Solution> solutions;
     std::vector<Quantity> quantities; ///< By field.
     std::size_t inverted = 0;
 
-    std::mutex mutex;
-    std::deque<Deformed> recent; ///< All else is left as it is once the model is made.
+    /// By solution and scale. Enough for a few nodes that share the model, each with its own scale.
+    Memo<std::pair<const void*, double>, SplineShape, 4> deformed;
 };
 
 namespace {
@@ -235,16 +229,9 @@ std::shared_ptr<const SplineShape> SplineModel::shapeAt(double time) const {
     if (deformation_.scale == 0)
         return geometry();
     const std::vector<SplineVolume>* const solution = fieldAt(deformation_.field, time).solution;
-    const std::scoped_lock lock(splines_->mutex);
-    for (const Splines::Deformed& made : splines_->recent)
-        if (made.solution == solution && made.scale == deformation_.scale)
-            return made.shape;
-    const auto shape =
-        std::make_shared<SplineShape>(geometry()->displaced(*solution, displacementMap()));
-    splines_->recent.push_front({solution, deformation_.scale, shape});
-    // Enough for a few nodes that share the model, each with a scale of its own.
-    splines_->recent.resize(std::min<std::size_t>(splines_->recent.size(), 4));
-    return shape;
+    return splines_->deformed.get({solution, deformation_.scale}, [&] {
+        return SplineShape(geometry()->displaced(*solution, displacementMap()));
+    });
 }
 
 double SplineModel::reachOf(std::size_t field) const {

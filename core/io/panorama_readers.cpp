@@ -1,4 +1,5 @@
 // Equirectangular environments: Radiance (.hdr) through stb, and OpenEXR.
+#include "core/base/bytes.h"
 #include "core/base/text.h"
 #include "core/io/isolated.h"
 #include "core/io/reader.h"
@@ -83,6 +84,7 @@ DatasetPtr read(const ReadRequest& request, const char* library,
     Isolated child(library, [&](const Reporter& reporter) { decode(request.path, reporter); });
     const Json size = child.receiveJson(request.progress.part(0, 0));
     RadianceMap map{{size[0].get<int>(), size[1].get<int>()}};
+    requireMemory(2.0 * sizeof(glm::vec3) * map.size.x * map.size.y);
     map.texels.resize(std::size_t(map.size.x) * map.size.y);
     child.receive(std::as_writable_bytes(std::span(map.texels)), request.progress);
     return std::make_shared<Panorama>(std::move(map));

@@ -1,5 +1,6 @@
 #include "core/io/raw_layout.h"
 
+#include "core/base/byte_order.h"
 #include "core/base/error.h"
 #include "core/base/text.h"
 #include "core/base/units.h"
@@ -163,13 +164,9 @@ std::vector<double> previewSlice(const Path& path, const RawLayout& layout, std:
         if (start > 1e18 || !file.seekg(std::streamoff(start)).read(row.data(), std::ssize(row)))
             break;
         visitSampleType(layout.samples.type, [&]<class T>(T) {
-            for (int x = 0; x < size.x; ++x) {
-                std::array<char, sizeof(T)> bytes{};
-                std::memcpy(bytes.data(), &row[x * shown / size.x * voxelBytes], sizeof(T));
-                if (layout.bigEndian != (std::endian::native == std::endian::big))
-                    std::ranges::reverse(bytes);
-                values[std::size_t(y) * size.x + x] = double(std::bit_cast<T>(bytes));
-            }
+            for (int x = 0; x < size.x; ++x)
+                values[std::size_t(y) * size.x + x] = double(loadNumber<T>(
+                    &row[x * shown / size.x * voxelBytes], isSwapped(layout.bigEndian)));
         });
     }
     return values;

@@ -8,10 +8,6 @@
 
 namespace lucida {
 
-/// In the order of SampleType.
-inline constexpr std::array<std::string_view, 10> sampleTypeNames{
-    "int8", "uint8", "int16", "uint16", "int32", "uint32", "int64", "uint64", "float32", "float64"};
-
 struct RawLayout {
     using Options = std::map<std::string, std::string>;
 

@@ -31,8 +31,7 @@ std::optional<SampleType> sampleTypeOf(vtkDataArray& array) {
         return type == VTK_FLOAT ? SampleType::Float32 : SampleType::Float64;
     if (type == VTK_BIT)
         return std::nullopt;
-    const int signedIndex = 2 * std::countr_zero(unsigned(array.GetDataTypeSize()));
-    return SampleType(signedIndex + (array.GetDataTypeMin() < 0 ? 0 : 1));
+    return integerType(std::size_t(array.GetDataTypeSize()), array.GetDataTypeMin() < 0);
 }
 
 void addArray(Volume& volume, vtkDataArray& array) {
@@ -100,7 +99,7 @@ DatasetPtr readImage(VtkReader& reader, const ReadRequest& request) {
     SampleLayout least;
     for (std::size_t axis = 0; axis < 3; ++axis)
         least.size[axis] = std::int64_t(extent[2 * axis + 1]) - extent[2 * axis] + 1;
-    least.byteCount(); // Refuses an impossible size before VTK allocates for it.
+    least.byteCount(); // Refuses a grid that would not fit even at a byte a voxel.
     reader.Update();
     session.check();
     return toVolume(*reader.GetOutput());

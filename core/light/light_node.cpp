@@ -183,8 +183,7 @@ const NodeKind& lightKind() {
 }
 
 LightType lightType(const Node& node) {
-    return LightType(std::ranges::find(p::type.choices, node.get(p::type)) -
-                     p::type.choices.begin());
+    return node.chosen<LightType>(p::type);
 }
 
 Node makeLight(LightType type, const Vec3& position, const Vec3& target, const Scene& scene) {

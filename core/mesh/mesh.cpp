@@ -1,6 +1,7 @@
 #include "core/mesh/mesh.h"
 
 #include "core/mesh/mesh_properties.h"
+#include "core/scene/assembly_limits.h"
 #include "core/volume/statistics.h"
 
 #include <fmt/format.h>
@@ -34,9 +35,7 @@ Mesh::Mesh(Geometry geometry, std::vector<Material> materials, std::vector<Piece
                        counts_.parts + more.parts,         std::max(counts_.depth, more.depth + 1),
                        counts_.closed && more.closed};
         }
-    if (counts_.parts > maxParts || counts_.depth > maxDepth)
-        throw Error(fmt::format("an assembly can have at most {} parts, nested {} deep", maxParts,
-                                maxDepth));
+    checkAssembly(counts_.parts, counts_.depth);
     ownBounds_ = geometry_.localBounds().transformed(affine(Mat3(1), geometry_.origin));
     bounds_ = boundsWithPieces(*this);
 }

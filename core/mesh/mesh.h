@@ -10,12 +10,8 @@ namespace lucida {
 
 class Mesh final : public Dataset {
 public:
-    /// Of an assembly, with each use of a piece counted.
-    static constexpr std::size_t maxParts = 100'000;
-    static constexpr int maxDepth = 90;
-
     /// With no materials it gets a stand-in. Throws an Error if the geometry does not hang together
-    /// or the pieces are past the limits above.
+    /// or the pieces are past the limits of an assembly.
     explicit Mesh(Geometry geometry, std::vector<Material> materials = {},
                   std::vector<Piece> parts = {});
     Mesh(const Mesh&) = delete;

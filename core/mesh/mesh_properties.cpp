@@ -226,8 +226,7 @@ const Property<double> p::opacity{{
 }};
 
 MeshStyle meshStyle(const Node& node) {
-    return MeshStyle(std::ranges::find(p::style.choices, node.get(p::style)) -
-                     p::style.choices.begin());
+    return node.chosen<MeshStyle>(p::style);
 }
 
 const NodeKind& meshKind() {

@@ -1,5 +1,6 @@
 #include "core/mesh/topology.h"
 
+#include "core/base/disjoint_sets.h"
 #include "core/base/parallel.h"
 
 #include <meshoptimizer.h>
@@ -105,18 +106,13 @@ bool Topology::areOnlyCracks(const std::vector<std::uint32_t>& border) const {
 }
 
 std::vector<ShellKind> Topology::shells() const {
-    std::vector<std::uint32_t> leaders(faceNormals_.size());
-    std::iota(leaders.begin(), leaders.end(), 0);
-    const auto leaderOf = [&](std::uint32_t triangle) {
-        while (leaders[triangle] != triangle)
-            triangle = leaders[triangle] = leaders[leaders[triangle]];
-        return triangle;
-    };
+    const std::size_t count = faceNormals_.size();
+    DisjointSets joined(count);
     std::vector<std::uint32_t> unmatched;
     forEachEdge([&](const std::vector<std::uint32_t>& starts) {
         std::size_t alike = 0;
         for (const std::uint32_t corner : starts) {
-            leaders[leaderOf(corner / 3)] = leaderOf(starts[0] / 3);
+            joined.join(corner / 3, starts[0] / 3);
             alike += placeOf_[corner] == placeOf_[starts[0]] ? 1 : 0;
         }
         if (2 * alike != starts.size()) // A closed surface runs each edge as often one way as back.
@@ -124,28 +120,28 @@ std::vector<ShellKind> Topology::shells() const {
     });
 
     // Signed volumes, and the sums of the sizes of their terms.
-    std::vector<Vec2> volumes(leaders.size(), Vec2(0));
-    std::vector<bool> oneWay(leaders.size());
-    for (std::uint32_t i = 0; i < leaders.size(); ++i) {
+    std::vector<Vec2> volumes(count, Vec2(0));
+    std::vector<bool> oneWay(count);
+    for (std::uint32_t i = 0; i < count; ++i) {
         const auto firstOf = [&](std::uint32_t triangle) {
             return Vec3(geometry_.positions[geometry_.triangles[triangle].x]);
         };
-        const double term = glm::dot(firstOf(i) - firstOf(leaderOf(i)),
+        const double term = glm::dot(firstOf(i) - firstOf(joined.find(i)),
                                      geometry_.areaVector(geometry_.triangles[i]));
-        volumes[leaderOf(i)] += Vec2(term, std::abs(term));
+        volumes[joined.find(i)] += Vec2(term, std::abs(term));
     }
     for (const std::uint32_t corner : unmatched)
-        oneWay[leaderOf(corner / 3)] = true;
+        oneWay[joined.find(corner / 3)] = true;
     const ShellKind unclosed = areOnlyCracks(unmatched) ? ShellKind::Cracked : ShellKind::Open;
-    std::vector<ShellKind> result(leaders.size());
-    for (std::uint32_t i = 0; i < leaders.size(); ++i) {
-        const Vec2 volume = volumes[leaderOf(i)];
+    std::vector<ShellKind> result(count);
+    for (std::uint32_t i = 0; i < count; ++i) {
+        const Vec2 volume = volumes[joined.find(i)];
         // A sheet with a face on each side is closed, and yet holds nothing.
         const bool flat = std::abs(volume.x) <= 1e-6 * volume.y;
-        result[i] = oneWay[leaderOf(i)] ? unclosed
-                    : flat              ? ShellKind::Open
-                    : volume.x > 0      ? ShellKind::Solid
-                                        : ShellKind::Hollow;
+        result[i] = oneWay[joined.find(i)] ? unclosed
+                    : flat                 ? ShellKind::Open
+                    : volume.x > 0         ? ShellKind::Solid
+                                           : ShellKind::Hollow;
     }
     return result;
 }

@@ -1,5 +1,7 @@
 #include "core/optics/camera_node.h"
 
+#include "core/scene/field_properties.h"
+
 namespace lucida {
 namespace {
 
@@ -25,12 +27,7 @@ std::vector<std::string> sensorNames() {
 }
 
 Property<bool> flag(const char* key, const char* label, bool initial, const char* help) {
-    return {{.key = key,
-             .label = label,
-             .type = PropertyType::Flag,
-             .initial = initial,
-             .help = help,
-             .appliesTo = isSlr}};
+    return flagProperty(key, label, initial, help, isSlr);
 }
 
 } // namespace

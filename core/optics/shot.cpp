@@ -14,11 +14,6 @@ namespace {
 
 namespace p = camera_property;
 
-template <class Enum>
-Enum chosen(const Node& node, const Property<std::string>& property) {
-    return Enum(std::ranges::find(property.choices, node.get(property)) - property.choices.begin());
-}
-
 double metresIn(const Scene& scene) {
     return metresPerUnit(scene.root().get(scene_property::unit));
 }
@@ -42,15 +37,15 @@ std::optional<double> subjectOf(const Scene& scene, const Camera& camera,
 } // namespace
 
 CameraSettings settingsOf(const Node& node) {
-    return {.sensor = sensors()[chosen<std::size_t>(node, p::sensor)],
+    return {.sensor = sensors()[node.indexOfChoice(p::sensor)],
             .focalLength = node.get(p::focalLength),
             .focusMetres = node.get(p::focusDistance),
             .autofocus = node.get(p::autofocus),
             .focusPoint = {node.get(p::focusAcross), node.get(p::focusUp)},
-            .mode = chosen<ExposureMode>(node, p::mode),
+            .mode = node.chosen<ExposureMode>(p::mode),
             .dialled = {node.get(p::fNumber), node.get(p::shutter), node.get(p::iso)},
             .compensation = node.get(p::compensation),
-            .metering = chosen<Metering>(node, p::metering),
+            .metering = node.chosen<Metering>(p::metering),
             .whiteBalance = node.get(p::whiteBalance),
             .blades = int(std::lround(node.get(p::blades))),
             .noise = node.get(p::noise),
@@ -140,9 +135,13 @@ NodePtr findCamera(const Scene& scene, std::string_view name) {
     return found ? scene.find(found->id) : nullptr;
 }
 
+double imageDistanceFor(const Camera& view, const Sensor& sensor, double aspect) {
+    return sensor.spanOf(aspect).y * view.distance() / view.heightAtTarget();
+}
+
 double focalLengthFor(const Scene& scene, const Camera& view, const Sensor& sensor, double aspect) {
-    const double imageDistance = sensor.spanOf(aspect).y * view.distance() / view.heightAtTarget();
-    return ThinLens::focalLengthFor(imageDistance, 1000 * metresIn(scene) * view.distance());
+    return ThinLens::focalLengthFor(imageDistanceFor(view, sensor, aspect),
+                                    1000 * metresIn(scene) * view.distance());
 }
 
 Camera standingFor(const Scene& scene, const Camera& view, const CameraSettings& settings,

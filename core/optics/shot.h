@@ -22,6 +22,8 @@ Node makeCamera(const Scene& scene, const Camera& view);
 /// The one with that name, or else the first. Null if there is none.
 NodePtr findCamera(const Scene& scene, std::string_view name = {});
 
+/// In millimetres: how far behind a lens the sensor must be to give `view` its field.
+double imageDistanceFor(const Camera& view, const Sensor& sensor, double aspect);
 /// In millimetres: the lens that gives `view` its field, with the focus on its target.
 double focalLengthFor(const Scene& scene, const Camera& view, const Sensor& sensor, double aspect);
 /// `view`, moved to where such a lens shows as much around the target.

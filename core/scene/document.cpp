@@ -48,6 +48,13 @@ void Document::edit(const std::string& label, const std::function<void(Scene&)>&
     notify();
 }
 
+NodeId Document::add(const std::string& label, const std::function<NodeId(Scene&)>& change) {
+    NodeId added = Scene::rootId;
+    edit(label, [&](Scene& scene) { added = change(scene); });
+    select(added);
+    return added;
+}
+
 void Document::set(NodeId id, const PropertySpec& property, const PropertyValue& value,
                    Gesture gesture) {
     if (property.viewpoint) {

@@ -24,6 +24,8 @@ public:
     /// Applies `change` as an undo step, unless it changes nothing or throws.
     void edit(const std::string& label, const std::function<void(Scene&)>& change,
               Gesture gesture = noGesture);
+    /// An edit that returns the node that it has added, which is then selected.
+    NodeId add(const std::string& label, const std::function<NodeId(Scene&)>& change);
     void set(NodeId id, const PropertySpec& property, const PropertyValue& value,
              Gesture gesture = noGesture);
     Gesture beginGesture() { return ++lastGesture_; }

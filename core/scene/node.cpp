@@ -174,14 +174,18 @@ const Field* Node::shownField() const {
                : nullptr;
 }
 
+std::size_t Node::indexOfChoice(const Property<std::string>& property) const {
+    return std::size_t(std::ranges::find(property.choices, get(property)) -
+                       property.choices.begin());
+}
+
 ValueKind Node::valueKind() const {
     if (!kind->valueKind)
         return ValueKind::Continuous;
-    const std::vector<std::string>& names = kind->valueKind->choices;
-    const auto chosen = ValueKind(std::ranges::find(names, get(*kind->valueKind)) - names.begin());
-    return chosen == ValueKind::Color && data && shownField()->components < 3
+    const auto stated = chosen<ValueKind>(*kind->valueKind);
+    return stated == ValueKind::Color && data && shownField()->components < 3
                ? ValueKind::Continuous
-               : chosen;
+               : stated;
 }
 
 std::optional<std::string> Node::attach(DatasetPtr loaded) {
@@ -196,8 +200,8 @@ std::optional<std::string> Node::attach(DatasetPtr loaded) {
     data = std::move(loaded);
     whyMissing.clear();
     std::optional<std::string> warning;
-    if (kind->field && values.contains(kind->field->key) && get(*kind->field) != noField &&
-        std::ranges::count(fieldNames(*this), get(*kind->field)) == 0) {
+    if (kind->field && values.contains(kind->field->key) &&
+        std::ranges::count(kind->field->choicesFor(*this), get(*kind->field)) == 0) {
         warning = fmt::format("{} has no field {}, so another is shown", inQuotes(name),
                               inQuotes(get(*kind->field)));
         values.erase(kind->field->key);

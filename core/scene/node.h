@@ -69,6 +69,13 @@ struct Node {
         return std::get<T>(value(property));
     }
 
+    std::size_t indexOfChoice(const Property<std::string>& property) const;
+    /// For an enumeration that is in the order of the property's choices.
+    template <class Enum>
+    Enum chosen(const Property<std::string>& property) const {
+        return Enum(indexOfChoice(property));
+    }
+
     /// Also resets the properties that follow this one. Throws an Error if it is not allowed.
     void set(const PropertySpec& property, PropertyValue newValue);
     PropertyValue defaultValue(const PropertySpec& property) const;

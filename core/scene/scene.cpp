@@ -360,6 +360,12 @@ void forEachBelow(const Node& node, const std::function<void(const Node&)>& visi
         forEachBelow(*child, visit);
 }
 
+bool anyBelow(const Node& node, const std::function<bool(const Node&)>& suits) {
+    return suits(node) || std::ranges::any_of(node.children, [&](const NodePtr& child) {
+               return anyBelow(*child, suits);
+           });
+}
+
 std::string unitLabel(const Scene& scene) {
     const std::string& unit = scene.root().get(scene_property::unit);
     const bool known = unit != std::get<std::string>(scene_property::unit.initial) ||

@@ -112,6 +112,8 @@ Camera firstCamera(const Scene& scene, double aspect, const Vec3& up);
 void editChildren(Node& node, const std::function<void(Node&)>& change);
 /// Calls `visit` on the node and on everything in it.
 void forEachBelow(const Node& node, const std::function<void(const Node&)>& visit);
+/// Whether the node or anything in it suits.
+bool anyBelow(const Node& node, const std::function<bool(const Node&)>& suits);
 
 /// The scene's unit as lengths are labelled: "units" if neither a file nor the user has given one.
 std::string unitLabel(const Scene& scene);

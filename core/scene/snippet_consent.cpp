@@ -35,9 +35,8 @@ SnippetConsent SnippetConsent::load() {
 void SnippetConsent::save(const Scene& scene) const {
     const SnippetConsent stored = load(); // Another window may have added to it.
     SnippetConsent all = stored;
-    for (const std::string& snippet : stored.withheld(scene))
-        if (allows(snippet))
-            all.agree(snippet);
+    for (const std::string& snippet : granted(scene))
+        all.agree(snippet);
     if (all == stored)
         return;
     const auto kept = std::ptrdiff_t(std::min(all.agreed_->size(), mostKept));
@@ -60,6 +59,12 @@ void SnippetConsent::agree(const std::string& snippet) {
     std::vector<std::string> more = agreed_ ? *agreed_ : std::vector<std::string>();
     more.push_back(snippet);
     agreed_ = std::make_shared<std::vector<std::string>>(std::move(more));
+}
+
+std::vector<std::string> SnippetConsent::granted(const Scene& scene) const {
+    std::vector<std::string> snippets = SnippetConsent().withheld(scene);
+    std::erase_if(snippets, [this](const std::string& snippet) { return !allows(snippet); });
+    return snippets;
 }
 
 std::vector<std::string> SnippetConsent::withheld(const Scene& scene) const {

@@ -19,7 +19,8 @@ public:
 
     bool allows(const std::string& snippet) const;
     void agree(const std::string& snippet);
-    /// The snippets in the scene that are not allowed, once each.
+    /// The snippets in the scene that are allowed, and those that are not, once each.
+    std::vector<std::string> granted(const Scene& scene) const;
     std::vector<std::string> withheld(const Scene& scene) const;
 
     bool operator==(const SnippetConsent&) const = default;

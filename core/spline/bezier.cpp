@@ -34,14 +34,14 @@ void isolateSignChanges(std::vector<double> coefficients, Range within,
     isolateSignChanges(std::move(coefficients), {within.at(0.5), within.high}, found);
 }
 
+} // namespace
+
 double binomial(int n, int k) {
     double value = 1;
     for (int i = 1; i <= k; ++i)
         value = value * (n - i + 1) / i;
     return value;
 }
-
-} // namespace
 
 Bernstein::Bernstein(int degree, double t, int derivatives) {
     // Each derivative starts from the functions of a lower degree, and is raised by differences.

@@ -20,6 +20,8 @@ inline Vec3 pointOf(const Vec4& pole) {
     return Vec3(pole) / pole.w;
 }
 
+double binomial(int n, int k);
+
 /// The basis functions of one degree at one parameter.
 struct Bernstein {
     /// `derivatives` of them are worked out too: 0, 1 or 2.

@@ -1,27 +1,14 @@
 #include "core/spline/refinement.h"
 
+#include "core/base/grid_index.h"
+
 #include <algorithm>
 
 namespace lucida {
 namespace {
 
-double binomial(int n, int k) {
-    double product = 1;
-    for (int i = 1; i <= k; ++i)
-        product = product * (n - k + i) / i;
-    return product;
-}
-
 Int3 degreesOf(const SpanGrid& spans) {
     return {spans[0].degree, spans[1].degree, spans[2].degree};
-}
-
-Int3 indexAt(int index, const Int3& size) {
-    return {index % size.x, index / size.x % size.y, index / size.x / size.y};
-}
-
-std::size_t offsetOf(const Int3& at, const Int3& size) {
-    return (std::size_t(at.z) * size.y + at.y) * size.x + at.x;
 }
 
 Poles elevated(Poles poles, int degree) {
@@ -53,12 +40,12 @@ SplineVolume refinedAlong(const SplineVolume& volume, int axis, const Spans& wan
                                        own.rangeOf(source).fractionOf(part.high)),
                          wanted.degree);
             for (int line = 0; line < across.x * across.y * across.z; ++line) {
-                Int3 at = indexAt(line, across);
+                Int3 at = voxelAt(across, line);
                 at[axis] = int(source * own.order()) + pole;
-                const Vec4& given = volume.poles[offsetOf(at, from)];
+                const Vec4& given = volume.poles[voxelIndex(from, at)];
                 at[axis] = int(span * wanted.order());
                 for (const Vec4& factor : factors) {
-                    result.poles[offsetOf(at, to)] += factor.x * given;
+                    result.poles[voxelIndex(to, at)] += factor.x * given;
                     ++at[axis];
                 }
             }
@@ -72,7 +59,7 @@ std::vector<double> binomialsOf(const Int3& degrees) {
     const Int3 size = degrees + 1;
     std::vector<double> all;
     for (int i = 0; i < size.x * size.y * size.z; ++i) {
-        const Int3 at = indexAt(i, size);
+        const Int3 at = voxelAt(size, i);
         all.push_back(binomial(degrees.x, at.x) * binomial(degrees.y, at.y) *
                       binomial(degrees.z, at.z));
     }
@@ -96,9 +83,9 @@ SplineVolume overCommonWeight(const SplineVolume& a, const SplineVolume& b, cons
         const Poles q = b.polesOf(index);
         for (int i = 0; i < std::ssize(p); ++i)
             for (int j = 0; j < std::ssize(q); ++j) {
-                const Int3 at = indexAt(i, first + 1) + indexAt(j, second + 1);
-                sum.poles[offsetOf(index * orders + at, size)] +=
-                    factors[0][i] * factors[1][j] / factors[2][offsetOf(at, orders)] *
+                const Int3 at = voxelAt(first + 1, i) + voxelAt(second + 1, j);
+                sum.poles[voxelIndex(size, index * orders + at)] +=
+                    factors[0][i] * factors[1][j] / factors[2][voxelIndex(orders, at)] *
                     (p[i] * q[j].w + Vec4(toAdd * Vec3(q[j]) * p[i].w, 0));
             }
     }

@@ -1,6 +1,7 @@
 #include "core/spline/spline_volume.h"
 
 #include "core/base/error.h"
+#include "core/base/grid_index.h"
 
 #include <algorithm>
 #include <utility>
@@ -12,10 +13,6 @@ const Spans noThirdSpans{0, {0, 1}};
 
 Int3 ordersOf(const std::array<Spans, 3>& spans) {
     return {spans[0].order(), spans[1].order(), spans[2].order()};
-}
-
-std::size_t offsetOf(const Int3& index, const Int3& size) {
-    return (std::size_t(index.z) * size.y + index.y) * size.x + index.x;
 }
 
 /// The factors of the poles along one parameter, and their derivatives.
@@ -88,8 +85,8 @@ Poles SplineVolume::polesOf(const Int3& element) const {
     const Int3 first = firstPoleOf(element);
     Poles own(std::size_t(orders.x) * orders.y * orders.z);
     for (int i = 0; i < std::ssize(own); ++i)
-        own[i] = poles[offsetOf(
-            first + Int3(i % orders.x, i / orders.x % orders.y, i / orders.x / orders.y), size)];
+        own[i] = poles[voxelIndex(
+            size, first + Int3(i % orders.x, i / orders.x % orders.y, i / orders.x / orders.y))];
     std::size_t stride = 1;
     for (int axis = 0; axis < std::ssize(extractions); stride *= orders[axis++]) {
         const Poles net = std::exchange(own, Poles(own.size(), Vec4(0)));
@@ -127,7 +124,7 @@ VolumeJet SplineVolume::jetAt(const Vec3& place) const {
     glm::dmat3x4 slopes(0);
     for (int k = 0; k < orders.z; ++k)
         for (int j = 0; j < orders.y; ++j) {
-            const Vec4* const row = &poles[offsetOf(first + Int3(0, j, k), size)];
+            const Vec4* const row = &poles[voxelIndex(size, first + Int3(0, j, k))];
             Vec4 value(0);
             Vec4 slope(0);
             for (int i = 0; i < orders.x; ++i) {
@@ -165,7 +162,7 @@ SplineSurface SplineVolume::sideAt(int axis, bool upper) const {
             Vec4& sum = surface.poles.emplace_back(0);
             index[axis] = firstPoleOf(element)[axis];
             for (const double factor : factors) {
-                sum += factor * poles[offsetOf(index, size)];
+                sum += factor * poles[voxelIndex(size, index)];
                 ++index[axis];
             }
         }

@@ -49,7 +49,7 @@ struct Preset {
 /// In the order of the gallery: colour maps, the colour-blind-safe ones first, then the rest.
 const std::vector<Preset>& builtInPresets();
 
-/// The preset with that name, ignoring case, blanks and punctuation; or null.
+/// The preset with that name, ignoring case, blanks, hyphens and underscores; or null.
 const Preset* findPreset(const std::vector<Preset>& presets, std::string_view name);
 
 /// `name` must be that of a built-in colour map.

@@ -68,6 +68,10 @@ Vec3 TransferFunction::colorAt(double value) const {
     return weight <= 0 ? left.color : mixColors(left.color, right.color, weight, colorSpace);
 }
 
+Range TransferFunction::opacityExtremes() const {
+    return {std::ranges::min_element(opacity, {}, &OpacityPoint::opacity)->opacity, peakOpacity()};
+}
+
 double TransferFunction::peakOpacity() const {
     return std::ranges::max(opacity, {}, &OpacityPoint::opacity).opacity;
 }

@@ -51,6 +51,8 @@ struct TransferFunction {
     double opacityAt(double value) const;
     Vec3 colorAt(double value) const;
     double peakOpacity() const;
+    /// From the least of its opacity points to `peakOpacity`.
+    Range opacityExtremes() const;
     /// Whether the opacity rises and then falls again anywhere.
     bool hasPeak() const;
 
@@ -64,9 +66,8 @@ struct TransferFunction {
     /// The function with the colours of `map` stretched over `range`.
     TransferFunction recolored(const TransferFunction& map, Range range) const;
 
-    /// The function with extra colour stops in place of easing, and if `inRgb` in place of its
-    /// colour
-    /// space too, for formats that have neither.
+    /// The same in plain RGB stops, if it has what a format lacks: with `inRgb` a colour space, and
+    /// otherwise easing.
     TransferFunction withPlainColors(bool inRgb) const;
 
     /// Sorts the lists and clamps levels. Throws an Error if a list is empty or too long.

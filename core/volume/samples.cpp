@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <cstring>
 
@@ -127,6 +128,10 @@ void checkCount(std::int64_t count, std::int64_t most, std::string_view what) {
 }
 
 } // namespace
+
+SampleType integerType(std::size_t bytes, bool isSigned) {
+    return SampleType(2 * std::countr_zero(std::bit_ceil(bytes)) + (isSigned ? 0 : 1));
+}
 
 std::size_t bytesPerSample(SampleType type) {
     std::size_t bytes = 0;

@@ -22,7 +22,13 @@ enum class SampleType {
     Float64
 };
 
+/// In the order of SampleType.
+inline constexpr std::array<std::string_view, 10> sampleTypeNames{
+    "int8", "uint8", "int16", "uint16", "int32", "uint32", "int64", "uint64", "float32", "float64"};
+
 std::size_t bytesPerSample(SampleType type);
+/// The smallest that has so many bytes, which must be from 1 to 8.
+SampleType integerType(std::size_t bytes, bool isSigned);
 
 /// Calls `visitor` with a value of the C++ type that `type` stands for.
 template <class Visitor>

@@ -14,8 +14,7 @@ public:
     Volume(const Int3& size, const Mat4& indexToWorld);
 
     /// The samples must be of the volume's size. A name that is taken gets a number. `file` is
-    /// where
-    /// they are from, as its name may tell that they are labels.
+    /// where they are from, as its name may tell that they are labels.
     void addField(const std::string& name, Samples samples, const Path& file = {});
     /// Adds each component as a field of its own, as suits the channels of a microscope.
     void addChannels(Samples samples);

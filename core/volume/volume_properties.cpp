@@ -389,8 +389,7 @@ Box croppedIndices(const Node& node) {
 }
 
 VolumeMode volumeMode(const Node& node) {
-    const std::vector<std::string>& modes = volume_property::mode.choices;
-    return VolumeMode(std::ranges::find(modes, node.get(volume_property::mode)) - modes.begin());
+    return node.chosen<VolumeMode>(volume_property::mode);
 }
 
 bool isLit(const Node& node) {
@@ -414,8 +413,7 @@ bool isPreIntegrated(const Node& node) {
 Reconstruction reconstructionOf(const Node& node) {
     if (node.valueKind() != ValueKind::Continuous)
         return {node.valueKind() == ValueKind::Labels ? Filter::Nearest : Filter::Linear};
-    const std::vector<std::string>& filters = volume_property::filter.choices;
-    return {Filter(std::ranges::find(filters, node.get(volume_property::filter)) - filters.begin()),
+    return {node.chosen<Filter>(volume_property::filter),
             static_cast<const Volume&>(*node.data).bodyCentred};
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/base/bytes.h"
+#include "core/base/grid_index.h"
 #include "core/base/math.h"
 
 #include <cstdint>
@@ -9,16 +10,6 @@
 namespace lucida {
 
 enum class VoxelType { UInt8, UInt16, Float32 };
-
-inline std::size_t voxelCount(const Int3& size) {
-    return std::size_t(size.x) * std::size_t(size.y) * std::size_t(size.z);
-}
-
-/// The position of a voxel in memory: x varies fastest.
-inline std::size_t voxelIndex(const Int3& size, const Int3& at) {
-    return (std::size_t(at.z) * std::size_t(size.y) + std::size_t(at.y)) * std::size_t(size.x) +
-           std::size_t(at.x);
-}
 
 struct Voxels {
     VoxelType type = VoxelType::UInt8;

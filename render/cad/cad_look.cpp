@@ -70,11 +70,9 @@ CadLook::CadLook(Gpu& gpu, const FrameRequest& request, const Node& node)
 }
 
 void CadLook::colorBy(Gpu& gpu, const TransferFunction& function) {
-    // Beyond its ends a function is level, and the extremes of a curvature may be vast.
-    table = GpuTransferTable::get(gpu, gpu.self(), function, function.range().nonEmpty(), 1);
-    fieldOpacities = {
-        std::ranges::min_element(function.opacity, {}, &OpacityPoint::opacity)->opacity,
-        function.peakOpacity()};
+
+    table = GpuTransferTable::overOwnRange(gpu, function);
+    fieldOpacities = function.opacityExtremes();
 }
 
 double CadLook::halfWidth(LineKind kind) const {

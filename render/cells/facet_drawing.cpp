@@ -144,7 +144,7 @@ FacetColors::FacetColors(Gpu& gpu, const Node& node)
     TransferFunction function = node.get(property::transfer);
     if (node.get(property::style) == "volume")
         function.opacity = {{function.colorRange().low, 1}};
-    table = GpuTransferTable::get(gpu, gpu.self(), function, function.range().nonEmpty(), 1);
+    table = GpuTransferTable::overOwnRange(gpu, function);
     for (const OpacityPoint& point : function.opacity)
         opacities = opacities.united({point.opacity, point.opacity});
     const Range values = function.colorRange().nonEmpty();

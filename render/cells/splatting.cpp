@@ -3,6 +3,7 @@
 #include "core/base/parallel.h"
 #include "core/cells/volume/splats.h"
 #include "render/gl/vertex_array.h"
+#include "render/surface/surface.h"
 
 #include <epoxy/gl.h>
 
@@ -27,7 +28,7 @@ public:
         gl::scissor(pass.area);
         const gl::VertexArray array(
             {{sizeof(Splats::Vertex), {{0, 2}, {offsetof(Splats::Vertex, ends), 4}}}});
-        const std::size_t batch = gpu_.isSoftware() ? 6000 : 500'000;
+        const std::size_t batch = gpu_.isSoftware() ? SurfacePass::trianglesPerBatch : 500'000;
         Splats splats;
         for (std::size_t i = 0; i < rows_.size(); ++i) {
             if (rows_[i].x < pass.area.high.y && rows_[i].y > pass.area.low.y)

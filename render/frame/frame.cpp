@@ -18,10 +18,6 @@ const ShaderRecipe accumulateRecipe{.fragment = {"frame/copy.frag"}};
 
 } // namespace
 
-std::size_t memoryBudget(const Scene& scene) {
-    return std::size_t(scene.root().get(scene_property::memoryBudget) * (1 << 20));
-}
-
 Frame::Frame(Gpu& gpu) : gpu_(gpu), passes_(gpu) {}
 
 Frame::~Frame() = default;

@@ -4,12 +4,16 @@
 
 #include "render/frame/request.h"
 
+#include <chrono>
+
 namespace lucida {
 
 class QualityGovernor {
 public:
     /// Leaves time for the window to paint, and still gives well over 20 pictures a second.
     static constexpr double budgetMilliseconds = 33;
+    /// Refinement waits this long after a change, since during a drag it would only be thrown away.
+    static constexpr std::chrono::milliseconds restDelay{90};
 
     /// Whether a full pass would take too long.
     bool reduces() const { return effort_ < 0.8; }

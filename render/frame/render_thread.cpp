@@ -3,6 +3,7 @@
 #include "core/base/stopwatch.h"
 #include "render/frame/frame.h"
 #include "render/frame/quality_governor.h"
+#include "render/frame/resource_cache.h"
 
 #include <algorithm>
 #include <condition_variable>
@@ -15,8 +16,8 @@ namespace {
 
 using Clock = std::chrono::steady_clock;
 
-/// Refinement waits this long after a change, since during a drag it would only be thrown away.
-constexpr std::chrono::milliseconds restDelay(90);
+/// With no work for this long, it frees what was made from data that has gone.
+constexpr std::chrono::milliseconds tidyDelay(500);
 /// The longest that refinement should keep a new request waiting.
 constexpr double bandMilliseconds = 15;
 
@@ -85,12 +86,14 @@ private:
             take(turn);
         for (const auto& job : jobs_)
             job->frame.reset();
+
         gpu_.reset();
     }
 
     /// Waits for work. Jobs of equal rank go round, since the one that is chosen moves to the back.
     Turn nextTurn() {
         std::unique_lock lock(mutex_);
+        bool tidy = false;
         while (!stopping_) {
             for (; !errands_.empty(); lock.lock()) {
                 std::packaged_task<void()> errand = std::move(errands_.front());
@@ -100,11 +103,14 @@ private:
             }
             if (stopping_)
                 break;
-            jobs_.remove_if([](const std::shared_ptr<Job>& job) {
-                if (!job->listener)
-                    job->frame.reset();
-                return !job->listener;
-            });
+            if (const auto closed =
+                    std::ranges::find_if(jobs_, [](const auto& job) { return !job->listener; });
+                closed != jobs_.end()) {
+                errands_.emplace_back([job = *closed] { job->frame.reset(); });
+                jobs_.erase(closed);
+                tidy = false;
+                continue;
+            }
             enum Rank { Changed, Refining, Background, Idle };
             const auto rankOf = [](const std::shared_ptr<Job>& job) {
                 if (!job->pending && !job->current)
@@ -115,8 +121,12 @@ private:
             };
             const auto best = std::ranges::min_element(jobs_, {}, rankOf);
             const Rank rank = best == jobs_.end() ? Idle : rankOf(*best);
-            if (rank == Idle) {
+            if (rank == Idle && (tidy || !gpu_)) {
                 wake_.wait(lock);
+            } else if (rank == Idle) {
+                tidy = wake_.wait_for(lock, tidyDelay) == std::cv_status::timeout;
+                if (tidy)
+                    errands_.emplace_back([this] { gpu_->resources().dropOrphans(); });
             } else if (rank != Changed && Clock::now() < restAt_) {
                 wake_.wait_until(lock, restAt_);
             } else {
@@ -144,7 +154,7 @@ private:
             picture = turn.first ? drawFirst(job) : refine(job);
         } catch (const std::bad_alloc&) {
             picture = {.finished = true, .error = "there is not enough memory to draw this"};
-        } catch (const Error& error) {
+        } catch (const std::exception& error) {
             picture = {.finished = true, .error = error.what()};
         }
         if (!picture)
@@ -182,7 +192,7 @@ private:
         job.governor.recordFirst(picture.milliseconds,
                                  job.frame->pixelMilliseconds() / picture.milliseconds);
         job.passMilliseconds = 0;
-        restAt_ = Clock::now() + restDelay;
+        restAt_ = Clock::now() + QualityGovernor::restDelay;
         return picture;
     }
 

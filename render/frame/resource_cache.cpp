@@ -1,6 +1,7 @@
 #include "render/frame/resource_cache.h"
 
 #include <map>
+#include <utility>
 #include <vector>
 
 namespace lucida {
@@ -33,6 +34,13 @@ void ResourceCache::trim(std::size_t room) {
             total -= entry->bytes;
             entry = drop(entry);
         }
+}
+
+void ResourceCache::dropOrphans() {
+    // One entry may be the data of another.
+    for (std::size_t before = 0; std::exchange(before, entries_.size()) != entries_.size();)
+        for (auto entry = entries_.begin(); entry != entries_.end();)
+            entry = entry->idle() && entry->data.expired() ? drop(entry) : std::next(entry);
 }
 
 void ResourceCache::dropOldVariant(const void* data, std::type_index type,

@@ -46,6 +46,9 @@ public:
     /// limits are met with `room` bytes to spare.
     void trim(std::size_t room = 0);
 
+    /// Drops only the idle entries whose data is gone.
+    void dropOrphans();
+
     std::size_t bytes() const;
 
 private:

@@ -1,5 +1,6 @@
 // The registry of techniques.
 #include "core/base/registry.h"
+#include "core/scene/scene_properties.h"
 #include "render/frame/technique.h"
 
 namespace lucida {
@@ -20,6 +21,10 @@ const std::vector<Technique>& techniques() {
         return all;
     }();
     return registry;
+}
+
+std::size_t memoryBudget(const Scene& scene) {
+    return std::size_t(scene.root().get(scene_property::memoryBudget) * (1 << 20));
 }
 
 } // namespace lucida

@@ -75,7 +75,7 @@ public:
     FieldSlice(Gpu& gpu, const FrameRequest& request, DrawnFieldPtr field)
         : gpu_(gpu), field_(std::move(field)) {
         const TransferFunction& function = field_->node().get(spline_property::transfer);
-        table_ = GpuTransferTable::get(gpu, gpu.self(), function, function.range().nonEmpty(), 1);
+        table_ = GpuTransferTable::overOwnRange(gpu, function);
         const Camera& camera = request.camera;
         const Mat3 perPixel = camera.axes() * (camera.heightAtTarget() / request.size.y);
         const Mat4 toOwn =

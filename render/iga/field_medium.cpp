@@ -18,7 +18,7 @@ public:
         step = bounds.diagonal() / field_->node().get(property::samples) * request.coarseness;
         turnsPerSample = 32;
         const TransferFunction& function = field_->node().get(property::transfer);
-        table_ = GpuTransferTable::get(gpu, gpu.self(), function, function.range().nonEmpty(), 1);
+        table_ = GpuTransferTable::overOwnRange(gpu, function);
         std::vector<Range> visible = table_->table.visibleValues();
         for (Range& range : visible)
             range = {field_->toOwn(range.low), field_->toOwn(range.high)};

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/mesh/display_mesh.h"
+#include "core/scene/assembly_limits.h"
 #include "render/frame/gpu.h"
 
 namespace lucida {
@@ -23,13 +24,13 @@ private:
 
 /// Something more that is made of a mesh only once it is asked for.
 struct GpuArray {
-    static constexpr std::size_t mostIdle = Mesh::maxParts;
+    static constexpr std::size_t mostIdle = maxAssemblyParts;
     std::size_t bytes() const { return buffer.bytes(); }
     gl::Buffer buffer;
 };
 
 struct GpuMesh {
-    static constexpr std::size_t mostIdle = Mesh::maxParts;
+    static constexpr std::size_t mostIdle = maxAssemblyParts;
 
     static std::shared_ptr<const GpuMesh> get(Gpu& gpu, const std::shared_ptr<const Mesh>& mesh,
                                               double creaseDegrees, bool ownNormals);

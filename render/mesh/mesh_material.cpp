@@ -106,10 +106,9 @@ MeshMaterial::MeshMaterial(Gpu& gpu, const Node& node, const VertexTraits& verti
     if (solid)
         function.opacity = {{function.range().low, 1}};
     table_ = GpuTransferTable::get(gpu, node.data, function, field->statistics.range, 1);
-    coverage_.opacities = {
-        coverage_.opacities.low *
-            std::ranges::min_element(function.opacity, {}, &OpacityPoint::opacity)->opacity,
-        coverage_.opacities.high * function.peakOpacity()};
+    const Range opacities = function.opacityExtremes();
+    coverage_.opacities = {coverage_.opacities.low * opacities.low,
+                           coverage_.opacities.high * opacities.high};
     meanColor_ = srgbToLinear(node.get(property::color)); // The field has no values inside.
 }
 

@@ -28,15 +28,13 @@ Take takeOf(FrameRequest request, const Moment& moment) {
     return take;
 }
 
-/// Each frame of an SLR gets a noise of its own.
 Footage footageOf(double frames, double rate, const std::function<Take(int)>& takeAt) {
     if (frames > Footage::maxFrames)
         throw Error("a film can have at most " + std::to_string(Footage::maxFrames) + " frames");
     return {int(frames),
             [takeAt](int frame) {
                 Take take = takeAt(frame);
-                if (take.request.slr)
-                    take.request.slr->seed = std::uint32_t(frame) << 8U;
+                take.request = asFrame(take.request, frame);
                 return take;
             },
             rate};
@@ -67,6 +65,13 @@ FrameRequest lookingFrom(FrameRequest request, const Viewpoint& view, double tur
                               Shot(request.scene, request.camera, settingsInEffect(*placed.node),
                                    double(request.size.x) / request.size.y))
                : request;
+}
+
+FrameRequest asFrame(FrameRequest request, int frame) {
+    // The low bits tell the frames of a bracket apart.
+    if (request.slr)
+        request.slr->seed = std::uint32_t(frame) << 8U;
+    return request;
 }
 
 Take takeOfStep(const FrameRequest& request, std::size_t step) {

@@ -25,6 +25,9 @@ struct Footage {
 /// that such a picture needs at rest.
 FrameRequest lookingFrom(FrameRequest request, const Viewpoint& view, double turn = 0);
 
+/// Gives an SLR the noise of that frame of a film.
+FrameRequest asFrame(FrameRequest request, int frame);
+
 // The rest start from the scene, size and options of `request`. They throw an Error if the scene
 // has nothing to play, or there would be too many frames.
 

@@ -30,8 +30,7 @@ Lanes blendedOver(std::span<const Speck> layers, Lanes behind);
 class RowWarp {
 public:
     /// With `interpolates`, a pixel gets the colour at its centre. Without, it gets that of the
-    /// speck
-    /// that lands in it, which blurs nothing once passes at several offsets are added up.
+    /// speck that lands in it, which blurs nothing once passes at several offsets are added up.
     explicit RowWarp(bool interpolates) : interpolates_(interpolates) {}
 
     /// Adds the warped row, from the pixel `first` on, to `sum`.

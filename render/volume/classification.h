@@ -16,6 +16,14 @@ struct GpuTransferTable {
                                                        const TransferFunction& function,
                                                        Range values, double thickness);
 
+    /// For a surface or a medium of any values. Beyond its ends a function is level, and the
+    /// extremes
+    /// of a field may be vast.
+    static std::shared_ptr<const GpuTransferTable> overOwnRange(Gpu& gpu,
+                                                                const TransferFunction& function) {
+        return get(gpu, gpu.self(), function, function.range().nonEmpty(), 1);
+    }
+
     /// With how many times each layer halves the light, in place of its opacity.
     static std::shared_ptr<const GpuTransferTable>
     inHalvings(Gpu& gpu, const std::shared_ptr<const GpuTransferTable>& table);

@@ -1,5 +1,5 @@
 // Taking photographs in the real window.
-#include "app/window/camera_menu.h"
+#include "app/window/photograph_files.h"
 #include "tests/support/driven_window.h"
 #include "tests/support/matchers.h"
 #include "tests/support/photography.h"

@@ -7,6 +7,7 @@
 #include "tests/support/driven_window.h"
 #include "tests/support/matchers.h"
 #include "tests/support/scenes.h"
+#include "widgets/story/presenter.h"
 #include <QLabel>
 #include <QSlider>
 #include <QTest>
@@ -105,6 +106,16 @@ TEST_F(CrowdsInTheWindow, ALongWalkAheadIsATaskThatCanBeCancelled) {
     find<QSlider>("timeline").setValue(300);
     EXPECT_TRUE(waitUntil([&] { return !view().isBehind(); }));
     EXPECT_EQ(time(), 3);
+}
+
+TEST_F(CrowdsInTheWindow, ThePresenterWalksAheadToo) {
+    show(std::make_shared<Crowd>(characterCalled("walker"), 20'000));
+    trigger("Add Step");
+    trigger("Present");
+    auto& presenter = find<Presenter>();
+    presenter.document().set(Scene::rootId, scene_property::time, 8.0);
+    ASSERT_TRUE(presenter.findChild<TaskBar*>()->busy());
+    EXPECT_TRUE(waitUntil([&] { return node().data->isReadyAt(8); }));
 }
 
 TEST_F(CrowdsInTheWindow, TrajectoriesTakeAnotherCharacterAndKeepItWhenSaved) {

@@ -1,11 +1,13 @@
 // Steps, the presenter, the wiper, export and the palette in the real window.
 #include "app/window/command_list.h"
 #include "core/base/text.h"
+#include "core/optics/camera_node.h"
 #include "tests/support/driven_window.h"
 #include "tests/support/likeness.h"
 #include "tests/support/matchers.h"
 #include "tests/support/process.h"
 #include "tests/support/scenes.h"
+#include "widgets/panels/inspector.h"
 #include "widgets/story/presenter.h"
 
 #include <QComboBox>
@@ -130,6 +132,24 @@ TEST_F(Presenting, ThePresenterTravelsOffersControlsAndLeavesTheSceneAlone) {
     QTest::keyClick(&presenter.view(), Qt::Key_Escape);
     EXPECT_TRUE(waitUntil([&] { return !window->findChild<Presenter*>() && view().isVisible(); }));
     EXPECT_TRUE(document().scene() == before);
+
+    trigger("Present");
+    find<Presenter>().close();
+    EXPECT_EQ(find<QListWidget>("steps").currentRow(), 0);
+    EXPECT_EQ(ambientIn(document()), 0.2);
+}
+
+TEST_F(Presenting, AViewfinderLeavesTheStepsInFrontAndItsShutterReadsAsAFraction) {
+    makeTwoSteps();
+    ASSERT_TRUE(waitUntil([&] { return !find<QListWidget>("steps").visibleRegion().isEmpty(); }));
+    trigger("Add a Camera Here");
+    document().set(document().selected()->id, camera_property::mode, std::string("manual"));
+    document().set(document().selected()->id, camera_property::shutter, 0.025);
+    restingImage(view());
+    EXPECT_FALSE(find<QListWidget>("steps").visibleRegion().isEmpty());
+    EXPECT_EQ(
+        find<Inspector>().findChild<QWidget*>("camera.shutter")->findChild<QLineEdit*>()->text(),
+        "1/40");
 }
 
 TEST_F(Presenting, TheWiperKeepsOneSettingBesideAnother) {

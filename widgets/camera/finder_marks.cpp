@@ -1,5 +1,7 @@
 #include "widgets/camera/finder_marks.h"
 
+#include "widgets/common/etch.h"
+
 #include <QPainter>
 
 namespace lucida {
@@ -20,16 +22,6 @@ constexpr std::array<Vec2, 11> focusPoints{{{0, 0},
 QRectF squareAt(const Vec2& place, const QSizeF& size, double half) {
     return {size.width() / 2 + place.x * size.height() - half,
             size.height() * (0.5 - place.y) - half, 2 * half, 2 * half};
-}
-
-/// With a dark edge, so that it shows on anything.
-void etch(QPainter& painter, const QColor& ink, double width, const std::function<void()>& draw) {
-    painter.setBrush(Qt::NoBrush);
-    for (const QPen& pen :
-         {QPen(QColor(0, 0, 0, ink.alpha() / 2), width + 1.6), QPen(ink, width)}) {
-        painter.setPen(pen);
-        draw();
-    }
 }
 
 /// How abruptly the brightness changes there, of the 1,020 between black and white. A blurred edge

@@ -3,8 +3,11 @@
 #include "widgets/common/theme.h"
 
 #include <QEvent>
+#include <QLayout>
 #include <QMenu>
 #include <QStyle>
+
+#include <memory>
 
 namespace lucida {
 namespace {
@@ -53,6 +56,14 @@ QToolButton* makeButton(QAction* action) {
     button->setIconSize({16, 16});
     button->setFocusPolicy(Qt::NoFocus);
     return button;
+}
+
+void clearLayout(QLayout& layout) {
+    while (const std::unique_ptr<QLayoutItem> item{layout.takeAt(0)}) {
+        item->widget()->hide();
+        item->widget()->setObjectName({});
+        item->widget()->deleteLater();
+    }
 }
 
 void setRole(QWidget* widget, const char* role) {

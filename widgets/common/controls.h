@@ -24,6 +24,9 @@ QAction* makeAction(QObject* parent, const QString& text, const QString& iconNam
 
 QToolButton* makeButton(QAction* action);
 
+/// Its widgets are deleted later, since a click on one of them may be the cause.
+void clearLayout(QLayout& layout);
+
 void setRole(QWidget* widget, const char* role);
 
 /// Applies the style sheet again, after a property that it selects on has changed.

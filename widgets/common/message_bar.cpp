@@ -53,11 +53,7 @@ QString MessageBar::text() const {
 }
 
 void MessageBar::display(const QString& text, const char* role) {
-    while (const std::unique_ptr<QLayoutItem> item{buttons_->takeAt(0)}) {
-        item->widget()->hide();
-        item->widget()->setObjectName({});
-        item->widget()->deleteLater();
-    }
+    clearLayout(*buttons_);
     label_->setText(text);
     setRole(this, role);
     restyle(this);

@@ -10,6 +10,19 @@
 
 namespace lucida {
 
+namespace {
+
+/// Thirds, and one over four or more. Empty for any other number.
+QString fractionFor(double value) {
+    const auto isWhole = [](double number) { return std::abs(number - std::round(number)) < 1e-7; };
+    if (value > 1e-7 && value <= 0.25 && isWhole(1 / value))
+        return QString("1/%1").arg(std::lround(1 / value));
+    return isWhole(3 * value) && !isWhole(value) ? QString("%1/3").arg(std::lround(3 * value))
+                                                 : QString();
+}
+
+} // namespace
+
 NumberField::NumberField(Range range) : range_(range) {
     connect(this, &QLineEdit::editingFinished, this, &NumberField::commit);
 }
@@ -21,7 +34,8 @@ void NumberField::setValue(double value) {
     while (digits > 3 && isVisible() &&
            fontMetrics().horizontalAdvance(toQt(formatNumber(value, digits))) > width() - 16)
         --digits;
-    setText(toQt(formatNumber(value, digits)));
+    const QString fraction = showsFractions_ ? fractionFor(value) : QString();
+    setText(fraction.isEmpty() ? toQt(formatNumber(value, digits)) : fraction);
     setCursorPosition(0);
 }
 

@@ -17,6 +17,8 @@ public:
 
     double value() const { return value_; }
     void setValue(double value);
+    /// Has it show 1/40 and -2/3, as a camera does, where that is exact.
+    void showFractions() { showsFractions_ = true; }
 
     QSize sizeHint() const override;
     QSize minimumSizeHint() const override;
@@ -34,6 +36,7 @@ private:
 
     Range range_;
     double value_ = 0;
+    bool showsFractions_ = false;
 };
 
 } // namespace lucida

@@ -6,6 +6,7 @@
 #include "core/cells/shown_cells.h"
 #include "core/scene/field_properties.h"
 #include "widgets/common/convert.h"
+#include "widgets/common/etch.h"
 #include "widgets/gizmos/gizmo.h"
 
 #include <QPainter>
@@ -32,13 +33,11 @@ void paint(QPainter& painter, const GizmoView& view) {
         const QPointF tag(
             std::max(std::min(at->x(), view.size.width() - 56), 56.0),
             at->y() + ((end == 0 ? at->y() < view.size.height() - 48 : at->y() < 48) ? 34 : -34));
-        for (const QPen& pen : {QPen(QColor(0, 0, 0, 170), 3.6), QPen(measuringInk, 1.6)}) {
-            painter.setPen(pen);
-            painter.setBrush(Qt::NoBrush);
+        etch(painter, measuringInk, 1.6, [&] {
             painter.drawEllipse(*at, 4, 4);
             const QLineF leader(*at, tag);
             painter.drawLine(leader.pointAt(4 / leader.length()), tag);
-        }
+        });
         paintTag(painter, tag,
                  (end == 0 ? "Min " : "Max ") +
                      toQt(formatNumber(roundedTo(value, std::min(shownRange(node).width() / 1000,

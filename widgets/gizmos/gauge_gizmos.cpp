@@ -2,6 +2,7 @@
 
 #include "core/scene/gauges.h"
 #include "widgets/common/convert.h"
+#include "widgets/common/etch.h"
 #include "widgets/gizmos/gizmo.h"
 
 #include <QPainter>
@@ -24,10 +25,8 @@ void drawArc(QPainter& painter, const GizmoView& view, const Vec3& centre, const
     if (line.size() <= steps ||
         line.boundingRect().width() + line.boundingRect().height() > 8 * view.size.height())
         return;
-    for (const QPen& pen : {QPen(QColor(0, 0, 0, 128), 3.2), QPen(measuringInk, 1.3, style)}) {
-        painter.setPen(pen);
-        painter.drawPolyline(line);
-    }
+    etch(
+        painter, measuringInk, 1.3, [&] { painter.drawPolyline(line); }, style);
 }
 
 void paintAngle(QPainter& painter, const GizmoView& view) {
@@ -68,18 +67,14 @@ void paintRadius(QPainter& painter, const GizmoView& view) {
                  toQt(formatRadius(view.placed, view.request.scene)));
 }
 
-std::vector<Grip> noGrips(const GizmoView& /*view*/) {
-    return {};
-}
-
 } // namespace
 
 Gizmo angleGizmo() {
-    return {&angleKind(), paintAngle, noGrips};
+    return {&angleKind(), paintAngle};
 }
 
 Gizmo radiusGizmo() {
-    return {&radiusKind(), paintRadius, noGrips};
+    return {&radiusKind(), paintRadius};
 }
 
 } // namespace lucida

@@ -1,6 +1,7 @@
 #include "widgets/gizmos/gizmo.h"
 
 #include "core/base/registry.h"
+#include "widgets/common/etch.h"
 #include "widgets/common/theme.h"
 
 #include <QPainter>
@@ -30,12 +31,9 @@ void GizmoView::drawLine(QPainter& painter, const Vec3& from, const Vec3& to, co
         return;
     const std::optional<QPointF> a = toScreen(line.at(span.low));
     const std::optional<QPointF> b = toScreen(line.at(span.high));
-    for (const QPen& pen :
-         {QPen(QColor(0, 0, 0, color.alpha() / 2), 3.2), QPen(color, 1.3, style)}) {
-        painter.setPen(pen);
-        if (a && b)
-            painter.drawLine(*a, *b);
-    }
+    if (a && b)
+        etch(
+            painter, color, 1.3, [&] { painter.drawLine(*a, *b); }, style);
 }
 
 Grip GizmoView::gripOnData(const Property<Vec3>& point, const std::string& undoLabel) const {

@@ -47,11 +47,7 @@ std::vector<Grip> grips(const GizmoView& view) {
                                         transformPoint(toOwn, motion.inPlane));
                            }}};
     if (lightType(*view.placed.node) != LightType::Point)
-        all.push_back({placeOf(view, lamp_property::target), "aim light",
-                       [=](Node& node, const GripMotion& motion) {
-                           node.set(lamp_property::target,
-                                    transformPoint(toOwn, motion.onData.value_or(motion.inPlane)));
-                       }});
+        all.push_back(view.gripOnData(lamp_property::target, "aim light"));
     return all;
 }
 

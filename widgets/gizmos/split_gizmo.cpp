@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 #include "core/crowd/crowd_properties.h"
 #include "widgets/common/convert.h"
+#include "widgets/common/etch.h"
 #include "widgets/gizmos/gizmo.h"
 #include <QPainter>
 
@@ -22,10 +23,8 @@ void paint(QPainter& painter, const GizmoView& view) {
     const double x = splitOf(view) * view.size.width();
     if (x == 0)
         return;
-    for (const QPen& pen : {QPen(QColor(0, 0, 0, 130), 3.2), QPen(measuringInk, 1.3)}) {
-        painter.setPen(pen);
-        painter.drawLine(QPointF(x, 0), QPointF(x, view.size.height()));
-    }
+    etch(painter, measuringInk, 1.3,
+         [&] { painter.drawLine(QLineF(x, 0, x, view.size.height())); });
     paintTag(painter, {x - 48, 22}, "Full detail");
     paintTag(painter, {x + 58, 22},
              toQt(formatNumber(view.placed.node->get(crowd_property::pixelError), 2)) +

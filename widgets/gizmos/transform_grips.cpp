@@ -11,7 +11,7 @@ double snapped(double value, double step, const GripMotion& motion) {
 }
 
 Vec3 onPlane(const Ray& ray, const Vec3& point, const Vec3& normal) {
-    return ray.at(glm::dot(point - ray.origin, normal) / glm::dot(ray.direction, normal));
+    return ray.at(ray.toPlane(point, normal));
 }
 
 struct Stand {

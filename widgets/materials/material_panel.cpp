@@ -93,10 +93,12 @@ void MaterialPanel::survey() {
     if (surveyed_ == voxels || (node && (!isInSight() || !running_.expired())))
         return;
     surveyed_ = voxels;
-    if (!node) {
+    // That of another time step stays until the new one is there, or playing would flicker.
+    const Identity data{node ? node->data : nullptr};
+    if (std::exchange(surveyedData_, data) != data || !node)
         show(nullptr);
+    if (!node)
         return;
-    }
     const auto token = std::make_shared<int>();
     running_ = token;
     tasks_.run("Finding boundaries", [this, token, node, time, voxels](const Progress& progress) {

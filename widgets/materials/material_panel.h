@@ -38,6 +38,7 @@ private:
     PresetGallery* suggestions_;
     QWidget* side_;
     std::optional<Identity> surveyed_; ///< The voxels, or none if there is no subject.
+    Identity surveyedData_;
     std::weak_ptr<int> running_;
     Document::Subscription subscription_;
 };

@@ -30,6 +30,9 @@ std::string aboutNode(const Node& node, const Scene& scene) {
     if (node.kind == &panoramaKind())
         return briefSummary(*node.data) +
                "\nSelect the Scene to turn it, dim it or hide its backdrop.";
+    if (node.id == Scene::rootId && !scene.empty() && unitLabel(scene) == "units")
+        return "No file states a unit, so lengths are labelled “units”. Cameras and lamps take "
+               "them for metres.";
     return node.data ? briefSummary(*node.data) : "";
 }
 
@@ -63,8 +66,7 @@ void Inspector::refresh() {
     about_->setVisible(!about_->text().isEmpty());
     QSet<QLabel*> used;
     for (const auto& [property, editor, label, heading] : rows_) {
-        const bool applies = (node->data || !node->kind->holdsData) &&
-                             (!property->appliesTo || property->appliesTo(*node));
+        const bool applies = isOffered(*property, *node);
         label->setVisible(applies);
         editor.widget->setVisible(applies);
         if (applies) {

@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/base/ticks.h"
+#include "core/optics/camera_node.h"
 #include "widgets/common/color_button.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/convert.h"
@@ -27,6 +28,8 @@ struct Binding {
     NodePtr current() const { return document->scene().find(node); }
     void beginGesture() const { *gesture = document->beginGesture(); }
     void set(const PropertyValue& value, bool inGesture = false) const {
+        if (!current()) // A field that is being typed in commits as its node goes.
+            return;
         const Document::Gesture step = inGesture ? *gesture : Document::noGesture;
         const std::vector<NodeId> selection = document->selection();
         // Places, and choices that depend on the data, are each node's own.
@@ -66,7 +69,7 @@ PropertyEditor textEditor(const Binding& binding) {
     auto* field = new QLineEdit;
     field->setMaxLength(maxCodeBytes / 4);
     QObject::connect(field, &QLineEdit::editingFinished, field, [=] {
-        if (field->isModified() && binding.current())
+        if (field->isModified())
             binding.set(field->text().trimmed().toStdString());
         field->setModified(false);
     });
@@ -125,6 +128,8 @@ struct NumberRow {
     NumberRow(const Binding& binding, const std::function<void(double, bool inGesture)>& set)
         : layout(makeRow()), field(new NumberField(binding.property->range)),
           property(binding.property) {
+        if (property == &camera_property::shutter || property == &camera_property::compensation)
+            field->showFractions();
         if (property->sliderFor || std::isfinite(property->range.width())) {
             slider = new QSlider(Qt::Horizontal);
             slider->setRange(0, SliderScale::positions);
@@ -186,6 +191,8 @@ PropertyEditor listEditor(const Binding& binding) {
     using Numbers = std::vector<double>;
     const auto edit = [binding](const std::function<void(Numbers&)>& change,
                                 bool inGesture = false) {
+        if (!binding.current())
+            return;
         Numbers numbers = std::get<Numbers>(binding.current()->value(*binding.property));
         change(numbers);
         binding.set(numbers, inGesture);
@@ -240,6 +247,8 @@ PropertyEditor vectorEditor(const Binding& binding) {
         fields[axis]->setAccessibleName(QChar('X' + axis));
         row->addWidget(fields[axis]);
         QObject::connect(fields[axis], &NumberField::entered, fields[axis], [=](double value) {
+            if (!binding.current())
+                return;
             Vec3 vector = std::get<Vec3>(binding.current()->value(*binding.property));
             vector[axis] = value;
             binding.set(vector);
@@ -264,6 +273,12 @@ PropertyEditor colorEditor(const Binding& binding) {
 }
 
 } // namespace
+
+bool isOffered(const PropertySpec& property, const Node& node) {
+    return property.inInspector && property.type != PropertyType::Transfer &&
+           property.type != PropertyType::Code && !node.lacksData() &&
+           (!property.appliesTo || property.appliesTo(node));
+}
 
 PropertyEditor makePropertyEditor(Document& document, const Node& node,
                                   const PropertySpec& property) {

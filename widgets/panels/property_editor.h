@@ -14,6 +14,9 @@ struct PropertyEditor {
     std::function<void(const Node&)> show{};
 };
 
+/// Whether the inspector has a row for it, with the node as it now is.
+bool isOffered(const PropertySpec& property, const Node& node);
+
 PropertyEditor makePropertyEditor(Document& document, const Node& node,
                                   const PropertySpec& property);
 

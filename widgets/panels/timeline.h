@@ -18,7 +18,7 @@ class Timeline : public QWidget {
     Q_OBJECT
 
 public:
-    /// Its actions play and step, and suit a menu too. Smooth time waits while `isBehind`.
+    /// Its actions play and step, and suit a menu too. Time waits while `isBehind`.
     Timeline(Document& document, std::function<bool()> isBehind);
 
     void setPlaying(bool playing);

@@ -5,6 +5,7 @@
 #include "widgets/common/controls.h"
 #include "widgets/common/convert.h"
 #include "widgets/common/number_field.h"
+#include "widgets/common/task_bar.h"
 #include "widgets/common/theme.h"
 #include "widgets/panels/timeline.h"
 #include "widgets/story/step_controls.h"
@@ -33,7 +34,8 @@ Presenter::Presenter(const Workbench& from, std::size_t first, QWidget* parent)
     : QWidget(parent, Qt::Window), workbench_{.renderer = from.renderer},
       scene_(from.document.scene()), step_(first), stage_(new QVBoxLayout),
       title_(makeWords("title")), caption_(makeWords("caption")), count_(makeLabel({}, "hint")),
-      controls_(new StepControls(workbench_.document)),
+      controls_(new StepControls(workbench_.document)), tasks_(new TaskBar),
+      catchingUp_(workbench_.document, *tasks_),
       back_(makeAction(this, "Back", "back", Qt::Key_Left, [this] { goTo(step_ - 1); })),
       next_(makeAction(this, "Next", "forward", Qt::Key_Right, [this] { goTo(step_ + 1); })),
       difference_(makeAction(this, "Show the difference", "wiper", Qt::SHIFT | Qt::Key_V,
@@ -42,9 +44,8 @@ Presenter::Presenter(const Workbench& from, std::size_t first, QWidget* parent)
     setWindowTitle("Presenting");
     setGeometry(parent->screen()->geometry());
     scene_.set(Scene::rootId, scene_property::cube, false);
-    for (const std::string& snippet : SnippetConsent().withheld(scene_))
-        if (from.snippets.consent().allows(snippet))
-            workbench_.snippets.agree(snippet);
+    for (const std::string& snippet : from.snippets.consent().granted(scene_))
+        workbench_.snippets.agree(snippet);
     // Remote controls send Page Up and Page Down.
     back_->setShortcuts({Qt::Key_Left, Qt::Key_Up, Qt::Key_PageUp});
     next_->setShortcuts({Qt::Key_Right, Qt::Key_Down, Qt::Key_PageDown});
@@ -66,6 +67,7 @@ Presenter::Presenter(const Workbench& from, std::size_t first, QWidget* parent)
     row->addLayout(stage_, 1);
     row->addWidget(makeSidePanel());
     connect(&timer_, &QTimer::timeout, this, &Presenter::travel);
+    connect(tasks_, &TaskBar::failed, caption_, &QLabel::setText);
     showWords();
     arrive();
 }
@@ -74,6 +76,10 @@ Presenter::~Presenter() {
     // They use the workbench, and Qt would destroy them only after it.
     view_->disconnect(this);
     qDeleteAll(findChildren<QWidget*>(Qt::FindDirectChildrenOnly));
+}
+
+void Presenter::closeEvent(QCloseEvent* /*event*/) {
+    Q_EMIT left(step_);
 }
 
 QWidget* Presenter::makeSidePanel() {
@@ -114,6 +120,7 @@ QWidget* Presenter::makeSidePanel() {
     auto* column = new QVBoxLayout(panel);
     column->setContentsMargins(0, 0, 0, 0);
     column->addWidget(scroll, 1);
+    column->addWidget(tasks_);
     column->addLayout(keys);
     return panel;
 }

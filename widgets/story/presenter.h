@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/story/story.h"
+#include "widgets/common/catching_up.h"
 #include "widgets/views/view.h"
 
 #include <QElapsedTimer>
@@ -32,6 +33,11 @@ public:
 
 Q_SIGNALS:
     void showing(const lucida::Scene& scene, const lucida::Viewpoint& view);
+    /// It is closed, at that step.
+    void left(std::size_t step);
+
+protected:
+    void closeEvent(QCloseEvent* event) override;
 
 private:
     const StoryStep& current() const { return storyOf(scene_).steps[step_]; }
@@ -55,6 +61,8 @@ private:
     QLabel* caption_;
     QLabel* count_;
     StepControls* controls_;
+    TaskBar* tasks_;
+    CatchingUp catchingUp_;
     QAction* back_;
     QAction* next_;
     QAction* difference_;

@@ -15,10 +15,7 @@ StepControls::StepControls(Document& document)
 
 void StepControls::offer(const std::vector<Slot>& controls) {
     groups_.clear();
-    while (const std::unique_ptr<QLayoutItem> item{layout()->takeAt(0)}) {
-        item->widget()->hide();
-        item->widget()->deleteLater();
-    }
+    clearLayout(*layout());
     std::map<NodeId, std::vector<const PropertySpec*>> byNode;
     for (const auto& [node, property] : controls)
         if (document_.scene().find(node) && property->type != PropertyType::Transfer &&

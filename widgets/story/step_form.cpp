@@ -3,6 +3,7 @@
 #include "widgets/common/controls.h"
 #include "widgets/common/convert.h"
 #include "widgets/common/number_field.h"
+#include "widgets/panels/property_editor.h"
 
 #include <QBoxLayout>
 #include <QLineEdit>
@@ -123,18 +124,13 @@ void StepForm::listSettings(QMenu& menu) {
     menu.clear();
     const NodePtr node = document_.selected();
     for (const PropertySpec* property : node->kind->properties)
-        if (property->type == PropertyType::Transfer ||
-            (property->inInspector && property->type != PropertyType::Code && !node->lacksData() &&
-             (!property->appliesTo || property->appliesTo(*node))))
+        if (property->type == PropertyType::Transfer || isOffered(*property, *node))
             menu.addAction(toQt(property->label + "\t" + property->key), this,
                            [this, slot = Slot{node->id, property}] { offer(slot); });
 }
 
 void StepForm::listControls(const std::vector<Slot>& controls) {
-    while (const std::unique_ptr<QLayoutItem> item{controls_->takeAt(0)}) {
-        item->widget()->hide();
-        item->widget()->deleteLater();
-    }
+    clearLayout(*controls_);
     for (const Slot& slot : controls) {
         const NodePtr node = document_.scene().find(slot.node);
         auto* row = new QWidget;

@@ -135,9 +135,9 @@ void StepsPanel::refresh() {
     if ((!std::exchange(browsingUndone_, undone) && undone) || chosen_ >= count)
         chosen_.reset();
     const QList<QAction*> tools = actions();
-    const std::array usable{!document_.scene().empty() &&
-                                count<Story::maxSteps, chosen_.has_value(), chosen_> 0U,
-                            chosen_ && *chosen_ + 1 < count, chosen_.has_value()};
+    const std::array usable{!document_.scene().empty() && Story::maxSteps > count,
+                            chosen_.has_value(), chosen_ > 0U, chosen_ && *chosen_ + 1 < count,
+                            chosen_.has_value()};
     for (int i = 0; i < tools.size(); ++i)
         tools[i]->setEnabled(usable[i]);
     present_->setEnabled(count > 0);
@@ -258,6 +258,10 @@ void StepsPanel::present(std::size_t first) {
         return;
     auto* presenter = new Presenter(workbench_, first, this);
     connect(presenter, &Presenter::showing, this, &StepsPanel::showing);
+    connect(presenter, &Presenter::left, this, [this](std::size_t step) {
+        if (step < steps().size())
+            choose(step);
+    });
     connect(
         presenter, &QObject::destroyed, this, [this] { Q_EMIT presentingChanged(false); },
         Qt::QueuedConnection);

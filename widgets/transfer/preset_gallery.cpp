@@ -47,6 +47,7 @@ PresetGallery::PresetGallery(Workbench& workbench, const std::vector<Preset>& st
       feed_(workbench.renderer, RenderThread::Urgency::Background),
       subscription_(workbench.document.observe([this] {
           setEnabled(workbench_.document.coloredNode() != nullptr);
+          forgetOtherData();
           settle_.start();
       })) {
     setViewMode(IconMode);
@@ -153,15 +154,24 @@ FrameRequest PresetGallery::requestFor(const Preset& preset, const Node& node) c
     return request;
 }
 
+/// What a thumbnail was drawn from would keep the data of a closed scene in memory.
+void PresetGallery::forgetOtherData() {
+    const NodePtr node = workbench_.document.coloredNode();
+    const Identity data{node ? node->data : nullptr};
+    if (std::exchange(data_, data) == data)
+        return;
+    for (Entry& entry : entries_)
+        if (std::exchange(entry.shown, std::nullopt) && !node)
+            setThumbnail(entry, {});
+}
+
 void PresetGallery::drawNext() {
     const NodePtr node = workbench_.document.coloredNode();
-    if (drawing_ || !isVisible())
+    if (drawing_ || !node || !isVisible())
         return;
     for (Entry& entry : entries_) {
-        if (!node && std::exchange(entry.shown, std::nullopt))
-            setThumbnail(entry, {});
-        if (!node || !visualItemRect(entry.item).intersects(viewport()->rect())) {
-            entry.shown.reset(); // It would keep the data of a closed scene in memory.
+        if (!visualItemRect(entry.item).intersects(viewport()->rect())) {
+            entry.shown.reset();
             continue;
         }
         const FrameRequest request = requestFor(entry.preset, *node);

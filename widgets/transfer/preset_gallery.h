@@ -1,6 +1,7 @@
 // The presets, each with a thumbnail of what it would make of the current volume.
 #pragma once
 
+#include "core/base/memo.h"
 #include "core/transfer/presets.h"
 #include "widgets/views/picture_feed.h"
 #include "widgets/workbench.h"
@@ -41,6 +42,7 @@ private:
     void apply(const QListWidgetItem* item);
     FrameRequest requestFor(const Preset& preset, const Node& node) const;
     /// Asks for the first thumbnail in sight that is out of date.
+    void forgetOtherData();
     void drawNext();
     void setThumbnail(Entry& entry, const QImage& picture);
 
@@ -51,6 +53,7 @@ private:
     QString filter_;
     QTimer settle_;
     PictureFeed feed_;
+    Identity data_;
     Document::Subscription subscription_;
 };
 

@@ -45,7 +45,8 @@ void VisibilityWatch::start() {
                         Q_EMIT found(result);
                 },
                 Qt::QueuedConnection);
-        } catch (const Cancelled&) { // Another is on its way.
+        } catch (const Cancelled&) {      // Another is on its way.
+        } catch (const std::exception&) { // The view says what is wrong with the data.
         }
     });
 }

@@ -119,7 +119,7 @@ void DeformTool::dragHandle(const QPointF& position) {
     const Ray ray = rayAt(position);
     const Vec3 back = view_.camera().axes()[2];
     const Vec3 held = *stroke_->held;
-    double distance = glm::dot(held - ray.origin, back) / glm::dot(ray.direction, back);
+    double distance = ray.toPlane(held, back);
     const bool dissects =
         deformKindOf(*stroke_->start.find(stroke_->deformer)) == DeformKind::Dissect;
     // A flap is lifted as it is pulled, clear of the tissue that it passes over.

@@ -20,12 +20,6 @@ struct ExampleBrush::Stroke {
 
 ExampleBrush::ExampleBrush(View& view, Workbench& workbench) : view_(view), workbench_(workbench) {
     view.installEventFilter(this);
-    connect(&workbench.pointer, &Pointer::strokingChanged, this, [this] {
-        view_.setCursor(workbench_.pointer.stroking() != Stroking::None ||
-                                workbench_.pointer.measuring()
-                            ? Qt::CrossCursor
-                            : Qt::ArrowCursor);
-    });
 }
 
 ExampleBrush::~ExampleBrush() = default;

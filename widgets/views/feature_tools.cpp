@@ -35,11 +35,7 @@ std::optional<Feature> featureUnder(const View& view, const QPointF& position) {
 
 FeatureTools::FeatureTools(View& view, Workbench& workbench) : view_(view), workbench_(workbench) {
     const auto restart = [this] {
-        const Pointer& pointer = workbench_.pointer;
         hovered_ = first_ = std::nullopt;
-        view_.setCursor(pointer.measuring() || pointer.gauging() != Gauging::None
-                            ? Qt::CrossCursor
-                            : Qt::ArrowCursor);
         view_.update();
     };
     connect(&workbench.pointer, &Pointer::gaugingChanged, this, restart);
@@ -54,13 +50,12 @@ void FeatureTools::hover(const std::optional<QPointF>& position) {
 }
 
 void FeatureTools::add(const char* label, const Node& node, const std::array<NodeId, 2>& parts) {
-    NodeId added = Scene::rootId;
-    workbench_.document.edit(label, [&](Scene& scene) {
-        added = scene.add(node);
+    workbench_.document.add(label, [&](Scene& scene) {
+        const NodeId added = scene.add(node);
         if (parts[0] == parts[1])
             fixToPart(scene, added, parts[0]);
+        return added;
     });
-    workbench_.document.select(added); // Which shows where in the tree it is.
     workbench_.pointer.setGauging(Gauging::None);
 }
 

@@ -97,8 +97,7 @@ std::optional<Follower::Sight> Follower::sight() const {
 
 void Follower::keepUp() {
     const Scene& scene = workbench_.document.scene();
-    bool any = false;
-    forEachBelow(scene.root(), [&](const Node& node) { any = any || hasWalkers(node); });
+    const bool any = anyBelow(scene.root(), hasWalkers);
     action_->setVisible(any);
     if (!any || (place_ && !scene.find(node_)))
         action_->setChecked(false);

@@ -22,7 +22,7 @@ struct MouseScheme {
     bool pullsToZoomIn = false; ///< By turning the wheel towards the user.
 
     CameraMove motionOf(Qt::MouseButtons buttons, Qt::KeyboardModifiers modifiers) const;
-    /// Such as "Middle, or Shift+left".
+    /// Such as "Middle or Shift+left".
     QString describe(CameraMove motion) const;
 };
 

@@ -9,6 +9,7 @@
 #include "core/scene/gauges.h"
 #include "core/scene/scene_properties.h"
 #include "widgets/common/convert.h"
+#include "widgets/common/etch.h"
 #include "widgets/common/theme.h"
 #include "widgets/gizmos/transform_grips.h"
 #include "widgets/views/feature_tools.h"
@@ -69,8 +70,14 @@ PointerTools::PointerTools(View& view, Workbench& workbench) : view_(view), work
             describe();
     });
     connect(&workbench.pointer, &Pointer::handlingChanged, &view, qOverload<>(&QWidget::update));
+    const auto showTool = [&view, &pointer = workbench.pointer] {
+        view.setCursor(pointer.cursor());
+    };
+    showTool();
+    connect(&workbench.pointer, &Pointer::gaugingChanged, this, showTool);
+    connect(&workbench.pointer, &Pointer::strokingChanged, this, showTool);
+    connect(&workbench.pointer, &Pointer::measuringChanged, this, showTool);
     connect(&workbench.pointer, &Pointer::measuringChanged, this, [this](bool on) {
-        view_.setCursor(on ? Qt::CrossCursor : Qt::ArrowCursor);
         if (measuring_ && !on)
             cancel();
     });
@@ -124,10 +131,7 @@ void PointerTools::paintGrips(QPainter& painter) const {
         const QColor color = stressed                    ? Qt::white
                              : grip.grip.color.isValid() ? grip.grip.color
                                                          : theme::accent;
-        for (const QPen& pen : {QPen(QColor(0, 0, 0, 110), 4.5), QPen(color, 2.2)}) {
-            painter.setPen(pen);
-            painter.drawPolyline(grip.line);
-        }
+        etch(painter, color, 2.2, [&] { painter.drawPolyline(grip.line); });
         const double radius = stressed ? 7 : 5.5;
         const double rounding = grip.grip.square ? 1 : radius;
         painter.setPen(QPen(theme::well, 1.5));
@@ -192,13 +196,12 @@ void PointerTools::drag(const QMouseEvent& event) {
     const Camera camera = view_.frameRequest().camera;
     const Ray ray = camera.rayThrough(view_.toPicture(position));
     const Vec3 back = camera.axes()[2];
-    const GripMotion motion{
-        ray,
-        ray.at(glm::dot(held_->grip.position - ray.origin, back) / glm::dot(ray.direction, back)),
-        held_->grip.displace ? std::nullopt : pointAt(event),
-        camera.rayThrough(view_.toPicture(pressed_)),
-        event.modifiers().testFlag(Qt::ControlModifier),
-        measuring_ ? exactAt(event) : std::nullopt};
+    const GripMotion motion{ray,
+                            ray.at(ray.toPlane(held_->grip.position, back)),
+                            held_->grip.displace ? std::nullopt : pointAt(event),
+                            camera.rayThrough(view_.toPicture(pressed_)),
+                            event.modifiers().testFlag(Qt::ControlModifier),
+                            measuring_ ? exactAt(event) : std::nullopt};
 
     workbench_.document.edit(
         held_->grip.undoLabel,

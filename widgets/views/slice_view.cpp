@@ -6,6 +6,7 @@
 #include "core/volume/volume_properties.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/convert.h"
+#include "widgets/views/navigator.h"
 #include "widgets/views/view.h"
 
 #include <QMouseEvent>
@@ -78,7 +79,7 @@ protected:
         const double notches = event->angleDelta().y() / double(QWheelEvent::DefaultDeltasPerStep);
         if (event->modifiers().testFlag(Qt::ControlModifier)) {
             moveCamera([&](Camera& camera) {
-                camera.zoom(std::pow(1.15, notches), toPicture(event->position()));
+                camera.zoom(wheelFactor(*event), toPicture(event->position()));
             });
             return;
         }

@@ -35,7 +35,7 @@ std::optional<Stereo> halvesOf(const FrameRequest& request) {
 View::View(Workbench& workbench)
     : workbench_(workbench), feed_(workbench.renderer, RenderThread::Urgency::Live),
       tools_(*this, workbench), brush_(*this, workbench), deformTool_(*this, workbench),
-      wiper_(*this, workbench.renderer),
+      wiper_(*this, workbench),
       subscription_(workbench.document.observe([this] { refreshSoon(); })) {
     setAttribute(Qt::WA_OpaquePaintEvent);
     setFocusPolicy(Qt::StrongFocus);

@@ -29,6 +29,12 @@ private:
     QWidget& area_;
 };
 
+/// Its tools end as it is hidden, which deleting alone does not do.
+void discard(View& view, const Dock* dock) {
+    view.hide();
+    delete dock;
+}
+
 } // namespace
 
 ViewArea::ViewArea(Workbench& workbench) : workbench_(workbench) {
@@ -140,9 +146,9 @@ void ViewArea::remove(const View* view) {
         entry->dock->show();
         return;
     }
-    const Dock* dock = entry->dock;
+    const Entry removed = *entry;
     entries_.erase(entry);
-    delete dock;
+    discard(*removed.view, removed.dock);
     activate(&activeView());
 }
 
@@ -192,7 +198,7 @@ void ViewArea::showOnly(const std::vector<std::string>& kinds) {
         wipers.push_back(entry.view->wiper().kept());
     const Rearranging pause(*this);
     for (const Entry& entry : std::exchange(entries_, {}))
-        delete entry.dock;
+        discard(*entry.view, entry.dock);
     for (const std::string& kind : kinds) {
         const auto old = std::ranges::find(before, kind, &ViewState::kind);
         const Entry entry =
@@ -255,7 +261,7 @@ std::vector<ViewState> ViewArea::states() const {
 void ViewArea::restore(const std::vector<ViewState>& states, const QByteArray& layout) {
     const Rearranging pause(*this);
     for (const Entry& entry : std::exchange(entries_, {}))
-        delete entry.dock;
+        discard(*entry.view, entry.dock);
     for (const ViewState& state : states)
         add(state);
     if (states.empty() && findCamera(workbench_.document.scene()))

@@ -48,7 +48,8 @@ QString differenceOf(const Image& a, const Image& b, QImage& shown) {
 
 } // namespace
 
-Wiper::Wiper(View& view, RenderThread& renderer) : view_(view), renderer_(renderer) {
+Wiper::Wiper(View& view, Workbench& workbench)
+    : view_(view), renderer_(workbench.renderer), pointer_(workbench.pointer) {
     connect(&view, &View::pictureChanged, this, &Wiper::compare);
 }
 
@@ -181,7 +182,7 @@ bool Wiper::eventFilter(QObject* /*watched*/, QEvent* event) {
         share_ = std::clamp(x / view_.width(), 0.0, 1.0);
         view_.update();
     } else if (!mouse.buttons() && std::exchange(near_, near) != near) {
-        view_.setCursor(near ? Qt::SplitHCursor : Qt::ArrowCursor);
+        view_.setCursor(near ? Qt::SplitHCursor : pointer_.cursor());
     }
     return dragging_ || (near_ && !mouse.buttons());
 }

@@ -4,6 +4,7 @@
 
 #include "core/story/changes.h"
 #include "widgets/views/picture_feed.h"
+#include "widgets/workbench.h"
 
 class QPainter;
 
@@ -15,7 +16,7 @@ class Wiper : public QObject {
     Q_OBJECT
 
 public:
-    Wiper(View& view, RenderThread& renderer);
+    Wiper(View& view, Workbench& workbench);
 
     bool isOn() const { return kept_.has_value(); }
     const std::optional<Scene>& kept() const { return kept_; }
@@ -54,6 +55,7 @@ private:
 
     View& view_;
     RenderThread& renderer_;
+    const Pointer& pointer_;
     std::unique_ptr<PictureFeed> feed_;
     std::optional<Scene> kept_;
     std::optional<FrameRequest> requested_;

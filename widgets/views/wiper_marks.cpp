@@ -2,6 +2,7 @@
 
 #include "core/story/changes.h"
 #include "widgets/common/convert.h"
+#include "widgets/common/etch.h"
 #include "widgets/common/theme.h"
 #include "widgets/gizmos/gizmo.h"
 #include "widgets/views/overlays.h"
@@ -40,10 +41,7 @@ void paintWiper(QPainter& painter, const QSizeF& size, double share, const Frame
     if (std::ranges::count(ofLeft, PropertyType::Transfer,
                            [](const Change& change) { return change.slot.property->type; }) > 0)
         paintLegends(painter, {x, size.height()}, left);
-    for (const QPen& pen : {QPen(QColor(0, 0, 0, 130), 3.2), QPen(measuringInk, 1.3)}) {
-        painter.setPen(pen);
-        painter.drawLine(QPointF(x, 0), QPointF(x, size.height()));
-    }
+    etch(painter, measuringInk, 1.3, [&] { painter.drawLine(QLineF(x, 0, x, size.height())); });
     const QFontMetricsF metrics(theme::font(12, QFont::DemiBold));
     for (const int side : {0, 1}) {
         const double room = (side == 0 ? x : size.width() - x) - 28;

@@ -33,11 +33,6 @@ struct ClusterHierarchy {
     static ClusterHierarchy of(const SkinnedMesh& mesh, const std::vector<Pose>& poses,
                                const Progress& progress = {});
 
-    /// The tolerances, as lengths, for which a cluster is the one to draw: from `low`, and short of
-    /// `high`.
-    Range tolerancesOf(const BodyCluster& cluster) const {
-        return {errors[cluster.source], errors[cluster.group]};
-    }
     /// The clusters for one tolerance throughout.
     std::vector<std::uint32_t> cutAt(double tolerance) const;
     /// Those for a tolerance for each group, which must be no greater than that of any group below

@@ -1,5 +1,6 @@
 // Open CASCADE's own format for shapes, as text or binary. It has no names, colours or unit.
 
+#include "core/base/text.h"
 #include "core/io/cad/cad_import.h"
 #include "core/io/cad/occt_parts.h"
 #include "core/io/cad/occt_reports.h"

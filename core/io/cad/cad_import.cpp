@@ -57,13 +57,10 @@ DatasetPtr importCad(const ReadRequest& request,
 }
 
 void restoreUnit(CadShapes& shapes, double millimetresPerUnit) {
-    shapes.unit = "mm";
-    for (const std::string& symbol : lengthUnitSymbols())
-        if (const double exact = 1000 * metresPerUnit(symbol);
-            symbol != "mm" && std::abs(millimetresPerUnit / exact - 1) < 1e-5) {
-            shapes.unit = symbol;
-            shapes.scale(1 / exact);
-        }
+    const std::string unit = unitOfLength(millimetresPerUnit / 1000).value_or("mm");
+    shapes.unit = unit;
+    if (unit != "mm")
+        shapes.scale(1 / (1000 * metresPerUnit(unit)));
 }
 
 } // namespace lucida

@@ -4,6 +4,7 @@
 #include "core/io/cad/occt_geometry.h"
 #include "core/io/cad/occt_parts.h"
 #include "core/io/cad/occt_sewing.h"
+#include "core/scene/assembly_limits.h"
 
 #include <BRep_Builder.hxx>
 #include <Quantity_ColorRGBA.hxx>
@@ -148,7 +149,7 @@ private:
         CadUse use = definitionOf(part, depth);
         checkAssembly(uses_ +=
                       std::max<std::size_t>(Shapes::IsAssembly(part) ? 0 : use.children.size(), 1),
-                      depth);
+                      depth + 1);
         for (const TDF_Label& named : {label, part})
             use.name = nameOf(named).empty() ? use.name : nameOf(named);
         for (CadUse& child : use.children)

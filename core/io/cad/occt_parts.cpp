@@ -2,6 +2,7 @@
 
 #include "core/cad/cad_model.h"
 #include "core/io/cad/occt_geometry.h"
+#include "core/scene/assembly_limits.h"
 
 #include <BRep_Builder.hxx>
 #include <BRep_Tool.hxx>
@@ -23,7 +24,7 @@ namespace {
 /// A closed shell is a solid in all but name, though it may be inside out.
 void sortOut(const TopoDS_Shape& shape, int depth, std::vector<TopoDS_Shape>& solids,
              TopoDS_Compound& rest) {
-    checkAssembly(solids.size(), depth);
+    checkAssembly(solids.size(), depth + 1);
     const TopAbs_ShapeEnum type = shape.ShapeType();
     if (type == TopAbs_COMPOUND || type == TopAbs_COMPSOLID)
         for (TopoDS_Iterator each(shape); each.More(); each.Next())
@@ -46,17 +47,11 @@ void hideCurves(CadUse& use, const std::vector<BodyShape>& bodies) {
 std::size_t countParts(const CadUse& use, int depth) {
     std::size_t count = use.body ? 1 : 0;
     for (const CadUse& child : use.children)
-        checkAssembly(count += countParts(child, depth + 1), depth);
+        checkAssembly(count += countParts(child, depth + 1), depth + 1);
     return count;
 }
 
 } // namespace
-
-void checkAssembly(std::size_t parts, int depth) {
-    if (parts > CadModel::maxParts || depth >= CadModel::maxDepth)
-        throw Error(fmt::format("an assembly can have at most {} parts, nested {} deep",
-                                CadModel::maxParts, CadModel::maxDepth));
-}
 
 CadUse PartMaker::useOf(const TopoDS_Shape& shape, const FaceColors& colors) {
     TopTools_IndexedMapOfShape faces;

@@ -35,7 +35,4 @@ private:
     Shortfalls shortfalls_;
 };
 
-/// Throws an Error if an assembly would be past its limits.
-void checkAssembly(std::size_t parts, int depth);
-
 } // namespace lucida

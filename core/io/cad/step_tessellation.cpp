@@ -6,6 +6,7 @@
 #include "core/io/cad/cad_import.h"
 #include "core/io/cad/occt_parts.h"
 #include "core/io/cad/step_records.h"
+#include "core/scene/assembly_limits.h"
 
 #include <algorithm>
 #include <set>
@@ -185,7 +186,7 @@ private:
     }
 
     CadUse useOf(const StepRecord& product, int depth) {
-        checkAssembly(++uses_, depth);
+        checkAssembly(++uses_, depth + 1);
         CadUse use;
         std::vector<StepRecord> all = representations_[product];
         std::set<StepRecord> seen(all.begin(), all.end());

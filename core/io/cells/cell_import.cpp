@@ -36,11 +36,4 @@ DatasetPtr importCells(const ReadRequest& request, CellSource source) {
     return CellModel::open(std::move(source), request.progress);
 }
 
-std::string readWholeFile(const Path& path) {
-    std::error_code failure;
-    const std::uintmax_t size = is_regular_file(path, failure) ? file_size(path, failure) : 0;
-    requireMemory(4.0 * double(size));
-    return readFileStart(path, size);
-}
-
 } // namespace lucida

@@ -12,9 +12,6 @@ CellBlocks readBlocksApart(const std::string& library, double fileBytes, const P
 
 DatasetPtr importCells(const ReadRequest& request, CellSource source);
 
-/// All of a file, however large.
-std::string readWholeFile(const Path& path);
-
 /// Runs `work`, and has any Error say which of several files it is about.
 template <class Work>
 auto blamePart(const Path& part, Work work) {

@@ -1,5 +1,6 @@
 #include "core/io/cells/gmsh_input.h"
 
+#include "core/base/byte_order.h"
 #include "core/base/error.h"
 #include "core/base/text.h"
 
@@ -96,13 +97,10 @@ std::string GmshInput::quoted() {
 
 template <class T>
 T GmshInput::raw() {
-    std::array<char, sizeof(T)> bytes{};
-    position += contents_.copy(bytes.data(), sizeof(T), position);
-    if (position >= contents_.size())
+    position = std::min(position + sizeof(T), contents_.size());
+    if (position == contents_.size())
         fail("a number");
-    if (swapped)
-        std::reverse(bytes.begin(), bytes.end());
-    return std::bit_cast<T>(bytes);
+    return loadNumber<T>(&contents_[position - sizeof(T)], swapped);
 }
 
 int GmshInput::integer() {

@@ -4,7 +4,6 @@
 #include "core/base/text.h"
 #include "core/io/cells/cell_import.h"
 #include "core/io/cells/gmsh_mesh.h"
-#include "core/io/meshes/imported_model.h"
 
 #include <algorithm>
 #include <cmath>

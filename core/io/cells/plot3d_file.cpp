@@ -1,13 +1,12 @@
 #include "core/io/cells/plot3d_file.h"
 
+#include "core/base/byte_order.h"
 #include "core/base/error.h"
 #include "core/base/text.h"
 #include "core/cells/cell_series.h"
 #include "core/io/cells/cell_import.h"
-#include "core/io/meshes/imported_model.h"
 
 #include <algorithm>
-#include <bit>
 #include <cmath>
 
 namespace lucida {
@@ -15,19 +14,26 @@ namespace {
 
 constexpr std::size_t headerBytes = 16 + 12 * CellSeries::maxBlocks + 8;
 
-/// With Fortran's exponents in D and repeats such as 3*0.5. Nothing if any word is not a number.
-std::optional<std::vector<double>> numbersIn(std::string text) {
+struct TextNumbers {
+    std::vector<double> first;
+    double count = 0;
+};
+
+/// With Fortran's exponents in D and repeats such as 3*0.5, of which a few bytes can ask for
+/// gigabytes, so only the first `kept` are held. There are none if any word is not a number.
+TextNumbers numbersIn(std::string text, double kept) {
     std::ranges::replace_if(
         text, [](char c) { return c == 'D' || c == 'd'; }, 'e');
-    std::vector<double> numbers;
+    TextNumbers numbers;
     for (const std::string_view word : split(text, " ,\t\r\n")) {
         const std::size_t star = word.find('*');
         const std::optional<double> value = parseNumber(word.substr(star + 1));
         const double repeats =
             star == std::string::npos ? 1 : parseNumber(word.substr(0, star)).value_or(0);
         if (!value || repeats < 1)
-            return std::nullopt;
-        numbers.resize(checkedCellCount(double(numbers.size()) + repeats, "numbers"), *value);
+            return {};
+        numbers.count += std::floor(repeats);
+        numbers.first.resize(checkedCellCount(std::min(numbers.count, kept), "numbers"), *value);
     }
     return numbers;
 }
@@ -84,11 +90,8 @@ private:
     double at() {
         if ((position += sizeof(T)) > double(bytes_.size()))
             return NAN;
-        std::array<char, sizeof(T)> raw{};
-        bytes_.copy(raw.data(), sizeof(T), std::size_t(position) - sizeof(T));
-        if (layout_.bigEndian != (std::endian::native == std::endian::big))
-            std::reverse(raw.begin(), raw.end());
-        return double(std::bit_cast<T>(raw));
+        return double(loadNumber<T>(&bytes_[std::size_t(position) - sizeof(T)],
+                                    isSwapped(layout_.bigEndian)));
     }
 
     const Plot3dLayout& layout_;
@@ -130,15 +133,15 @@ bool mayBeText(const Path& path, const std::string& start) {
 std::optional<Plot3dLayout> Plot3dLayout::of(const Path& path) {
     const std::string start = readFileStart(path, headerBytes);
     const bool text = mayBeText(path, start);
-    const std::vector<double> numbers =
-        text ? numbersIn(asPlainText(readWholeFile(path))).value_or(std::vector<double>())
-             : std::vector<double>();
-    const double length = text ? double(numbers.size()) : double(file_size(path));
+    const TextNumbers numbers =
+        text ? numbersIn(asPlainText(readWholeFile(path)), 1 + 3 * CellSeries::maxBlocks)
+             : TextNumbers();
+    const double length = text ? numbers.count : double(file_size(path));
     for (unsigned way = 0; way < (text ? 16U : 128U); ++way) {
         const auto has = [way](unsigned bit) { return (way >> bit & 1U) != 0; };
         Plot3dLayout layout{has(0), has(3) ? 2 : 3, has(1), has(2),
                             text,   has(4),         has(5), has(6) ? 8U : 4U};
-        if (!(layout.isSolution && layout.blanked) && fits(layout, start, numbers, length))
+        if (!(layout.isSolution && layout.blanked) && fits(layout, start, numbers.first, length))
             return layout;
     }
     return std::nullopt;
@@ -147,8 +150,7 @@ std::optional<Plot3dLayout> Plot3dLayout::of(const Path& path) {
 std::vector<Plot3dGrid> readPlot3d(const Path& path, const Plot3dLayout& layout) {
     const std::string bytes = readWholeFile(path);
     const std::vector<double> numbers =
-        layout.text ? numbersIn(asPlainText(bytes)).value_or(std::vector<double>())
-                    : std::vector<double>();
+        layout.text ? numbersIn(asPlainText(bytes), infinity).first : std::vector<double>();
     if (Plot3dLayout now = layout;
         !fits(now, bytes, numbers, double(layout.text ? numbers.size() : bytes.size())) ||
         now.sizes != layout.sizes)
@@ -159,8 +161,8 @@ std::vector<Plot3dGrid> readPlot3d(const Path& path, const Plot3dLayout& layout)
     std::vector<Plot3dGrid> grids(sizes.size());
     for (std::size_t i = 0; i < sizes.size(); ++i) {
         Plot3dGrid& grid = grids[i];
-        if (layout.isSolution) { // The Mach number, the angle of attack, the Reynolds number, the
-                                 // time.
+        if (layout.isSolution) {
+            // The Mach number, the angle of attack and the Reynolds number come before the time.
             cursor.marker();
             cursor.skip(3, 0);
             grid.time = cursor.real();

@@ -1,5 +1,6 @@
 #include "core/io/cells/xdmf_document.h"
 
+#include "core/base/byte_order.h"
 #include "core/base/bytes.h"
 #include "core/base/error.h"
 #include "core/base/text.h"
@@ -8,7 +9,6 @@
 #include "core/io/folders.h"
 #include "core/io/hdf5/hdf5_tables.h"
 #include "core/io/input_stream.h"
-#include "core/io/meshes/imported_model.h"
 #include "core/volume/samples.h"
 
 #include <fmt/core.h>
@@ -69,24 +69,19 @@ std::vector<double> numbersInBinary(const pugi::xml_node& item, const Path& path
         kind.ends_with("char")
             ? 1U
             : std::bit_floor(std::clamp(item.attribute("Precision").as_uint(4), 1U, 8U));
-    const auto type =
-        kind == "float" ? (width == 8 ? SampleType::Float64 : SampleType::Float32)
-                        : SampleType(2 * std::countr_zero(width) + (kind.starts_with('u') ? 1 : 0));
+    const auto type = kind == "float" ? (width == 8 ? SampleType::Float64 : SampleType::Float32)
+                                      : integerType(width, !kind.starts_with('u'));
     const double count = productOf(xdmfDimensions(item));
     InputStream stream(path, item.attribute("Seek").as_ullong());
     if (double(stream.storedBytesLeft()) < count * double(bytesPerSample(type)))
         throw Error(fmt::format("it is cut off: it should hold {:.0f} numbers", count));
     std::vector<double> numbers(static_cast<std::size_t>(count));
-    std::string bytes = stream.readText(numbers.size() * bytesPerSample(type));
+    const std::string bytes = stream.readText(numbers.size() * bytesPerSample(type));
     const bool swapped = xdmfAttribute(item, {"Endian"}) ==
                          (std::endian::native == std::endian::big ? "little" : "big");
-    visitSampleType(type, [&](auto value) {
-        for (std::size_t i = 0; i < numbers.size(); ++i) {
-            char* const first = &bytes[i * sizeof value];
-            std::reverse(first, first + (swapped ? sizeof value : 0));
-            std::copy_n(first, sizeof value, reinterpret_cast<char*>(&value));
-            numbers[i] = double(value);
-        }
+    visitSampleType(type, [&]<class T>(T) {
+        for (std::size_t i = 0; i < numbers.size(); ++i)
+            numbers[i] = double(loadNumber<T>(&bytes[i * sizeof(T)], swapped));
     });
     return numbers;
 }

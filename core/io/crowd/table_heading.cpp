@@ -3,6 +3,7 @@
 #include "core/base/error.h"
 #include "core/base/text.h"
 #include "core/base/units.h"
+#include "core/io/table_fields.h"
 #include <algorithm>
 #include <regex>
 
@@ -62,28 +63,6 @@ std::string unitSpelt(const std::string& spelling) {
 }
 
 } // namespace
-
-void splitFields(std::string_view line, char separator, std::vector<std::string_view>& fields) {
-    const std::string_view separators = separator == ' ' ? " \t" : std::string_view(&separator, 1);
-    fields.clear();
-    for (std::size_t start = 0; start <= line.size();) {
-        const std::size_t opening = line.find_first_not_of(' ', start);
-        const std::size_t closing = opening != std::string::npos && line[opening] == '"'
-                                        ? line.find('"', opening + 1)
-                                        : std::string::npos;
-        const std::size_t end =
-            std::min(line.find_first_of(separators, closing == std::string::npos ? start : closing),
-                     line.size());
-        const std::string_view field = closing == std::string::npos
-                                           ? line.substr(start, end - start)
-                                           : line.substr(opening + 1, closing - opening - 1);
-        if (separator != ' ' || !field.empty())
-            fields.push_back(trimmed(field));
-        start = end + 1;
-    }
-    while (!fields.empty() && fields.back().empty())
-        fields.pop_back();
-}
 
 void TableHeading::read(std::string_view line) {
     static const std::regex rate(

@@ -8,10 +8,6 @@
 
 namespace lucida {
 
-/// Without their quotes and the blanks around them, and without empty ones at the end. With a
-/// `separator` of ' ', any run of blanks separates.
-void splitFields(std::string_view line, char separator, std::vector<std::string_view>& fields);
-
 struct TableHeading {
     /// Takes in one more line, which may be a comment, a title, or the names of the columns.
     void read(std::string_view line);

@@ -1,10 +1,9 @@
 // Tables of trajectories: the text of PeTrack and JuPedSim, and CSV as spreadsheets save it.
 
-#include "core/base/bytes.h"
 #include "core/base/text.h"
 #include "core/io/crowd/table_heading.h"
 #include "core/io/crowd/trajectory_files.h"
-#include "core/io/meshes/imported_model.h"
+#include "core/io/table_fields.h"
 #include <algorithm>
 #include <fmt/core.h>
 #include <unordered_map>
@@ -15,12 +14,8 @@ namespace {
 constexpr std::uintmax_t maxBytes = std::uintmax_t(2) << 30U;
 constexpr int mostHeadingLines = 1000;
 
-/// With a decimal point or comma.
 std::optional<double> numberIn(std::string_view field) {
-    std::string text(field);
-    std::ranges::replace(text, ',', '.');
-    const std::optional<double> number =
-        field.find('/') == std::string::npos ? parseNumber(text) : std::nullopt;
+    const std::optional<double> number = numberInField(field);
     return number && std::abs(*number) < Recording::greatestNumber ? number : std::nullopt;
 }
 
@@ -136,8 +131,7 @@ DatasetPtr read(const ReadRequest& request) {
     const std::uintmax_t size = is_regular_file(request.path) ? file_size(request.path) : 0;
     if (size > maxBytes)
         throw Error("a table of trajectories can be at most " + formatBytes(double(maxBytes)));
-    requireMemory(5.0 * double(size));
-    std::string text = asPlainText(readFileStart(request.path, size));
+    std::string text = asPlainText(readWholeFile(request.path, 5));
     for (const auto& [typeset, plain] :
          {std::pair<std::string_view, std::string_view>{"\u00A0", "  "}, {"\u2212", "  -"}})
         for (std::size_t at = 0; (at = text.find(typeset, at)) != std::string::npos;)

@@ -25,8 +25,7 @@ std::optional<SampleType> sampleTypeOf(hid_t type) {
         return bytes <= 4 ? SampleType::Float32 : SampleType::Float64;
     if ((family != H5T_INTEGER && family != H5T_ENUM) || bytes > 8)
         return std::nullopt;
-    return SampleType(2 * std::countr_zero(std::bit_ceil(bytes)) +
-                      (H5Tget_sign(type) == H5T_SGN_2 ? 0 : 1));
+    return integerType(bytes, H5Tget_sign(type) == H5T_SGN_2);
 }
 
 /// The nearer to the dataset an attribute is, the more it counts.

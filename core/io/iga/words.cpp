@@ -3,7 +3,6 @@
 #include "core/base/bytes.h"
 #include "core/base/text.h"
 #include "core/iga/spline_net.h"
-#include "core/io/meshes/imported_model.h"
 
 #include <fmt/format.h>
 
@@ -91,10 +90,7 @@ KnotVector Words::knots(int degree, int poles) {
 }
 
 std::string readSplineText(const Path& path) {
-    std::error_code failure;
-    const std::uintmax_t size = is_regular_file(path, failure) ? file_size(path, failure) : 0;
-    requireMemory(8.0 * double(size));
-    return asPlainText(readFileStart(path, size));
+    return asPlainText(readWholeFile(path, 8));
 }
 
 } // namespace lucida

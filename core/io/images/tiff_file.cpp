@@ -98,9 +98,8 @@ private:
             format > SAMPLEFORMAT_VOID)
             throw Error(
                 fmt::format("its samples of {} bits in format {} are not supported", bits, format));
-        const int integer =
-            2 * std::countr_zero(std::max(bits / 8, 1U)) + (format == SAMPLEFORMAT_INT ? 0 : 1);
-        return {.type = !floats      ? SampleType(integer)
+
+        return {.type = !floats ? integerType(std::max(bits / 8, 1U), format == SAMPLEFORMAT_INT)
                         : bits == 32 ? SampleType::Float32
                                      : SampleType::Float64,
                 .size = {field<std::uint32_t>(TIFFTAG_IMAGEWIDTH),

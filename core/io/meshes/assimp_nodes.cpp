@@ -3,6 +3,7 @@
 #include "core/base/color.h"
 #include "core/io/meshes/shape_builder.h"
 #include "core/mesh/mesh.h"
+#include "core/scene/assembly_limits.h"
 
 #include <assimp/scene.h>
 #include <fmt/format.h>
@@ -96,9 +97,8 @@ public:
         : scene_(scene), dialect_(dialect), model_(model), progress_(progress) {}
 
     ImportedNode import(const aiNode& given, int depth) {
-        if (depth > Mesh::maxDepth || ++nodes_ > 4 * Mesh::maxParts)
-            throw Error(fmt::format("an assembly can have at most {} parts, nested {} deep",
-                                    Mesh::maxParts, Mesh::maxDepth));
+        // Assimp makes up to four nodes of one in the file.
+        checkAssembly((++nodes_ + 3) / 4, depth);
         ImportedNode node{given.mName.C_Str(), toOurs(given.mTransformation)};
         if (given.mNumMeshes > 0)
             node.shape = shapeOf(given);

@@ -100,9 +100,7 @@ DatasetPtr read(const ReadRequest& request, const std::string& extension, Conven
 
 /// A length that is none of our units is converted to metres.
 void setUnit(ImportedModel& model, double metres) {
-    for (const std::string& symbol : lengthUnitSymbols())
-        if (std::abs(metres / metresPerUnit(symbol) - 1) < 1e-5)
-            model.unit = symbol;
+    model.unit = unitOfLength(metres).value_or(model.unit);
     if (model.unit.empty() && std::isnormal(metres)) {
         model.unit = "m";
         model.root.placement = Mat4(Mat3(metres)) * model.root.placement;

@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 #include "core/io/meshes/gltf_rig.h"
 #include "core/mesh/mesh.h"
+#include "core/scene/assembly_limits.h"
 #include <algorithm>
 #include <assimp/scene.h>
 #include <fmt/core.h>
@@ -11,7 +12,7 @@ namespace lucida {
 namespace {
 
 void addBones(const aiNode& node, int parent, int depth, Binding& binding) {
-    if (depth > 1000 || binding.nodes.size() > Mesh::maxParts)
+    if (depth > 1000 || binding.nodes.size() > maxAssemblyParts)
         throw Error("it has too many nodes");
     const int own = int(binding.nodes.size());
     binding.nodes.push_back(&node);

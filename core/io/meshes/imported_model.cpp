@@ -176,18 +176,9 @@ DatasetPtr importModel(const std::string& library, const ReadRequest& request,
 std::string readModelFile(const Path& path) {
     std::error_code failure;
     const std::uintmax_t size = is_regular_file(path, failure) ? file_size(path, failure) : 0;
-    requireMemory(4.0 * double(size));
     // Compressed meshes and pictures grow a hundredfold and more as they are read.
     Reporter::allowMemory(200.0 * double(size) + 2e9);
-    return readFileStart(path, size);
-}
-
-std::string asPlainText(std::string bytes) {
-    if (std::ranges::any_of(bytes, [](char c) { return c == 0 || (unsigned(c) & 0x80U) != 0; }))
-        bytes = decodeText(bytes);
-    if (bytes.find('\n') == std::string::npos)
-        std::ranges::replace(bytes, '\r', '\n');
-    return bytes;
+    return readWholeFile(path);
 }
 
 } // namespace lucida

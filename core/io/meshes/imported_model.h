@@ -54,7 +54,5 @@ DatasetPtr importModel(const std::string& library, const ReadRequest& request,
 
 /// The whole of an ordinary file, for `read` above, which may then allocate in proportion.
 std::string readModelFile(const Path& path);
-/// The same as UTF-8 with lines that end in LF or CR LF.
-std::string asPlainText(std::string bytes);
 
 } // namespace lucida

@@ -1,5 +1,7 @@
 #include "core/io/meshes/ply_file.h"
 
+#include "core/base/byte_order.h"
+#include "core/base/error.h"
 #include "core/base/text.h"
 #include "core/io/meshes/imported_model.h"
 #include "core/volume/samples.h"
@@ -9,20 +11,17 @@
 #include <algorithm>
 #include <bit>
 #include <charconv>
-#include <cstring>
 
 namespace lucida {
 namespace {
 
 SampleType typeNamed(std::string_view name) {
     // In the order of SampleType.
-    constexpr std::array<std::string_view, 10> sized{"int8",    "uint8",  "int16", "uint16",
-                                                     "int32",   "uint32", "int64", "uint64",
-                                                     "float32", "float64"};
+
     constexpr std::array<std::string_view, 10> plain{"char", "uchar", "short", "ushort", "int",
                                                      "uint", "long",  "ulong", "float",  "double"};
-    for (std::size_t i = 0; i < sized.size(); ++i)
-        if (lowerCase(name) == sized[i] || lowerCase(name) == plain[i])
+    for (std::size_t i = 0; i < plain.size(); ++i)
+        if (lowerCase(name) == sampleTypeNames[i] || lowerCase(name) == plain[i])
             return SampleType(i);
     throw Error(inQuotes(name) + " is not a type of number");
 }
@@ -55,14 +54,9 @@ struct Body {
         }
         if (rest.size() < bytesPerSample(type))
             return std::nullopt;
-        visitSampleType(type, [&](auto number) {
-            std::array<char, sizeof number> bytes{};
-            std::memcpy(bytes.data(), rest.data(), bytes.size());
-            if (swapped)
-                std::ranges::reverse(bytes);
-            value = double(std::bit_cast<decltype(number)>(bytes));
-            rest.remove_prefix(bytes.size());
-        });
+        visitSampleType(type,
+                        [&]<class T>(T) { value = double(loadNumber<T>(rest.data(), swapped)); });
+        rest.remove_prefix(bytesPerSample(type));
         return value;
     }
 };

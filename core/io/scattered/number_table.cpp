@@ -3,7 +3,7 @@
 #include "core/base/error.h"
 #include "core/base/text.h"
 #include "core/base/units.h"
-#include "core/io/crowd/table_heading.h"
+#include "core/io/table_fields.h"
 
 #include <fmt/core.h>
 
@@ -24,16 +24,6 @@ std::string_view takeLine(std::string_view& text) {
     return line.substr(0, line.find_last_not_of('\r') + 1);
 }
 
-std::optional<double> numberIn(std::string_view field) {
-    std::string text(field);
-    std::ranges::replace(text, ',', '.');
-    for (const auto& [typeset, plain] :
-         {std::pair<std::string_view, const char*>{"\u2212", "-"}, {"\u00A0", ""}})
-        for (std::size_t at = 0; (at = text.find(typeset, at)) != std::string::npos;)
-            text.replace(at, typeset.size(), plain);
-    return text.find('/') == std::string::npos ? parseNumber(trimmed(text)) : std::nullopt;
-}
-
 bool isComment(std::string_view line) {
     return line.find_first_not_of(" \t,;") == std::string::npos || trimmed(line).starts_with('#');
 }
@@ -47,7 +37,7 @@ NumberTable::NumberTable(std::string_view text) {
         splitFields(line, separator, fields);
         std::vector<bool> found(fields.size());
         std::transform(fields.begin(), fields.end(), found.begin(), [&](auto field) {
-            return !isComment(line) && !field.ends_with(',') && numberIn(field);
+            return !isComment(line) && !field.ends_with(',') && numberInField(field);
         });
         return found;
     };
@@ -120,7 +110,7 @@ NumberTable::forEachRow(const std::vector<std::size_t>& columns, const Progress&
         row.clear();
         for (const std::size_t column : columns) {
             const std::string field = column < fields.size() ? lowerCase(fields[column]) : "";
-            if (const std::optional<double> value = numberIn(field))
+            if (const std::optional<double> value = numberInField(field))
                 row.push_back(*value);
             else if (std::ranges::count(noNumbers, field) == 0)
                 throw Error(fmt::format("line {} has {} where {} should be a number", number,

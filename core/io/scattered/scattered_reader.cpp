@@ -3,9 +3,7 @@
 #include "core/base/error.h"
 #include "core/base/text.h"
 #include "core/base/units.h"
-#include "core/io/cells/cell_import.h"
 #include "core/io/crowd/table_heading.h"
-#include "core/io/meshes/imported_model.h"
 #include "core/io/scattered/number_table.h"
 #include "core/volume/shepard.h"
 

@@ -48,7 +48,7 @@ std::vector<Preset> parse(std::string_view text) {
 } // namespace
 
 PresetFormat inviwoFormat() {
-    return {"Inviwo", ".itf",
+    return {"Inviwo",
             [](std::string_view text) { return text.find("<Inviwo") != std::string::npos; }, parse};
 }
 

@@ -1,4 +1,5 @@
 // Lucida's own presets, which keep all that a preset can hold. docs/presets.md describes them.
+#include "core/base/file_format.h"
 #include "core/base/text.h"
 #include "core/transfer/formats/preset_format.h"
 #include "core/transfer/transfer_json.h"
@@ -42,8 +43,7 @@ Preset readPreset(const Json& json) {
 
 std::vector<Preset> parse(std::string_view text) {
     const Json json = parseJson(text);
-    if (asNumber(member(json, "version"), "version") > formatVersion)
-        throw Error("it was saved by a newer Lucida");
+    checkFormat(json, formatName, "a file of presets", formatVersion);
     std::vector<Preset> presets;
     for (const Json& item : asList(member(json, "presets"), "presets"))
         presets.push_back(readPreset(item));
@@ -69,8 +69,8 @@ std::string write(const Preset& preset) {
 } // namespace
 
 PresetFormat ownPresetFormat() {
-    return {"Lucida", ".json", [](std::string_view text) { return isJsonWith(text, formatName); },
-            parse, write};
+    return {"Lucida", [](std::string_view text) { return isJsonWith(text, formatName); }, parse,
+            write};
 }
 
 } // namespace lucida

@@ -112,8 +112,8 @@ std::string write(const Preset& preset) {
 } // namespace
 
 PresetFormat paraViewFormat() {
-    return {"ParaView", ".json",
-            [](std::string_view text) { return text.find_first_of("[{/") == 0; }, parse, write};
+    return {"ParaView", [](std::string_view text) { return text.find_first_of("[{/") == 0; }, parse,
+            write};
 }
 
 } // namespace lucida

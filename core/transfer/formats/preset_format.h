@@ -8,7 +8,7 @@ namespace lucida {
 
 struct PresetFormat {
     std::string name;
-    std::string extension;
+
     bool (*recognizes)(std::string_view text) = nullptr;
     /// Throws an Error that says what is wrong.
     std::vector<Preset> (*parse)(std::string_view text) = nullptr;

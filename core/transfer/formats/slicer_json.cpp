@@ -107,9 +107,8 @@ std::string write(const Preset& preset) {
 } // namespace
 
 PresetFormat slicerJsonFormat() {
-    return {"3D Slicer", ".vp.json",
-            [](std::string_view text) { return isJsonWith(text, "volumeProperties"); }, parse,
-            write};
+    return {"3D Slicer", [](std::string_view text) { return isJsonWith(text, "volumeProperties"); },
+            parse, write};
 }
 
 } // namespace lucida

@@ -95,12 +95,12 @@ std::vector<Preset> parseScene(std::string_view text) {
 } // namespace
 
 PresetFormat slicerTextFormat() {
-    return {"3D Slicer", ".vp",
+    return {"3D Slicer",
             [](std::string_view text) { return text.find_first_of("0123456789") == 0; }, parseText};
 }
 
 PresetFormat slicerXmlFormat() {
-    return {"3D Slicer", ".xml",
+    return {"3D Slicer",
             [](std::string_view text) { return text.find("<MRML") != std::string::npos; },
             parseScene};
 }

@@ -139,14 +139,34 @@ TEST(Density, IsThatOfALattice) {
     EXPECT_NEAR(densitiesOf(people)[220], 4, 0.1);
 }
 
-TEST(Floors, FillWhatIsWalkableAndLeaveOutItsHoles) {
-    const std::vector<glm::vec3> corners =
-        floorWithin({{{0, 0}, {8, 0}, {8, 2}, {3, 2}, {3, 6}, {0, 6}}, {{1, 1}, {2, 1}, {1, 4}}});
+double areaOf(const std::vector<glm::vec3>& corners) {
     double area = 0;
     for (std::size_t i = 0; i < corners.size(); i += 3)
         area +=
             glm::length(glm::cross(corners[i + 1] - corners[i], corners[i + 2] - corners[i])) / 2;
-    EXPECT_NEAR(area, 16 + 12 - 1.5, 1e-4);
+    return area;
+}
+
+TEST(Floors, FillWhatIsWalkableAndLeaveOutItsHoles) {
+    const std::vector<glm::vec3> corners =
+        floorWithin({{{0, 0}, {8, 0}, {8, 2}, {3, 2}, {3, 6}, {0, 6}}, {{1, 1}, {2, 1}, {1, 4}}});
+    EXPECT_NEAR(areaOf(corners), 16 + 12 - 1.5, 1e-4);
+}
+
+TEST(Floors, ACombTakesTrianglesInProportionToItsTeeth) {
+    constexpr int teeth = 500;
+    std::vector<Vec2> comb{{2 * teeth, -1}, {0, -1}};
+    double expected = 2 * teeth;
+    for (int i = 0; i < teeth; ++i) {
+        const double length = 1 + i / 64.0;
+        comb.insert(comb.end(),
+                    {{2 * i, length}, {2 * i + 1, length}, {2 * i + 1, 0}, {2 * i + 2, 0}});
+        expected += length;
+    }
+
+    const std::vector<glm::vec3> corners = floorWithin({comb});
+    EXPECT_EQ(corners.size(), 6U * (teeth + 1));
+    EXPECT_NEAR(areaOf(corners), expected, 1e-2);
 }
 
 TEST(Picking, MeetsTheBodyAndOtherwiseFindsWhoIsNear) {

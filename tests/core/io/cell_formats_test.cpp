@@ -298,6 +298,15 @@ TEST_F(CellFormats, Plot3dOpensInEveryLayoutAndFindsItsSolution) {
     EXPECT_EQ(named.out, "1112\n");
 }
 
+TEST_F(CellFormats, Plot3dRepeatsAreCountedBeforeTheyAreWrittenOut) {
+    const std::string cube =
+        folder.write("cube.xyz", "2 2 2\n0 1 0 1 0 1 0 1 2*0 2*1 2*0 2*1 4*0 4*1D0\n");
+    EXPECT_EQ(readDataset({cube})->bounds().high, Vec3(1));
+    const Outcome outcome = runLucida({"info", folder.write("vast/vast.p3d", "190000000*0\n")},
+                                      {.memoryCap = 1'500'000'000});
+    EXPECT_THAT(outcome.err, HasSubstr("fits no layout"));
+}
+
 TEST_F(CellFormats, GmshOpensInBothVersionsAsTextAndBinary) {
     for (const bool old : {true, false})
         for (const bool binary : {false, true}) {

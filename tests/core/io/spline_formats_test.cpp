@@ -248,6 +248,15 @@ TEST(SplineFiles, DamageGivesAnErrorOrAModel) {
     }
 }
 
+TEST(Hierarchies, RepeatedKnotsCannotAskForGigabytes) {
+    KnotVector basis{.knots = std::vector<double>(500, 0.0)};
+    basis.knots.resize(1000, 1);
+    EXPECT_THAT(errorOf([&] {
+                    flattened({{basis, basis, basis}}, {}, true);
+                }),
+                HasSubstr("more than 250000000 numbers"));
+}
+
 TEST(Hierarchies, TruncatedFunctionsSumToOneAndPlainOnesDoNot) {
     // Of 6 × 6 quadratics, the 4 that lie within a refined quarter give way to 16.
     const KnotVector basis{2, {0, 0, 0, 1, 2, 3, 4, 4, 4}};

@@ -8,6 +8,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include <regex>
+
 namespace lucida::test {
 namespace {
 
@@ -52,6 +54,16 @@ TEST_F(SceneFile, FindsItsDataAfterTheFolderMovesAndLoadsSharedDataOnce) {
     std::filesystem::rename(folder / "old", folder / "new");
     load(folder / "new/scenes/a.lucida");
     EXPECT_THAT(asked, ElementsAre(folder / "new/data/scan.nii"));
+}
+
+TEST_F(SceneFile, AVolumeThatNamesNoFieldShowsItsFirst) {
+    saveWorkspace(folder / "a.lucida", {sceneOf(data)});
+    const std::string text =
+        std::regex_replace(readAll(folder / "a.lucida"), std::regex(R"("volume.field": "[^"]*")"),
+                           R"("volume.field": "none")");
+    const Workspace loaded = load(folder.write("b.lucida", text));
+    EXPECT_EQ(loaded.scene.find(firstNode)->shownField(), data->fields.data());
+    EXPECT_THAT(loaded.warnings, ElementsAre(HasSubstr("has no field")));
 }
 
 TEST_F(SceneFile, Version1OpensWhole) {

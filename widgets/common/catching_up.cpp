@@ -1,4 +1,4 @@
-#include "app/window/catching_up.h"
+#include "widgets/common/catching_up.h"
 
 #include "core/scene/scene_properties.h"
 #include "widgets/common/task_bar.h"
