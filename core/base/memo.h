@@ -34,6 +34,12 @@ public:
         return made;
     }
 
+    template <class IsStale>
+    void forget(IsStale isStale) const {
+        const std::scoped_lock lock(mutex_);
+        std::erase_if(entries_, [&](const auto& entry) { return isStale(entry.first); });
+    }
+
 private:
     mutable std::mutex mutex_;
     /// The most recently used first.
@@ -44,6 +50,8 @@ private:
 struct Identity {
     std::weak_ptr<const void> object;
 
+    /// It stood for an object, and that is destroyed.
+    bool isGone() const { return object.expired() && *this != Identity(); }
     bool operator==(const Identity& other) const {
         return !object.owner_before(other.object) && !other.object.owner_before(object);
     }

@@ -34,7 +34,8 @@ CellStepPtr StepStream::fetch(std::size_t index, const Progress& progress) {
     if (CellStepPtr step = find(index))
         return step;
     std::unique_lock turn(reading_, std::defer_lock);
-    while (!turn.try_lock_for(std::chrono::milliseconds(20)))
+    // The thread sanitizer of GCC 12 does not see a lock that is taken by the steady clock.
+    while (!turn.try_lock_until(std::chrono::system_clock::now() + std::chrono::milliseconds(20)))
         progress.report(0);
     if (CellStepPtr step = find(index)) // It is what the other thread was reading.
         return step;

@@ -18,6 +18,8 @@ namespace {
 namespace property = deform_property;
 using GridPtr = std::shared_ptr<const ShiftGrid>;
 
+constexpr auto isOfGoneData = [](const auto& key) { return std::get<Identity>(key).isGone(); };
+
 std::shared_ptr<const Tissue> tissueOf(const PlacedNode& placed, const Stage& stage, double time) {
     const Node& node = *placed.node;
     const auto& volume = static_cast<const Volume&>(*node.data);
@@ -27,6 +29,7 @@ std::shared_ptr<const Tissue> tissueOf(const PlacedNode& placed, const Stage& st
     const auto key = std::tuple(Identity{volume.step(node.fieldIndex(), time).scalar}, toIndex,
                                 node.get(volume_property::transfer), level);
     static const Memo<std::remove_const_t<decltype(key)>, Tissue, 3> memo;
+    memo.forget(isOfGoneData);
     return memo.get(key, [&] {
         // What examples fade is still there to be dragged.
         Node plain = node;
@@ -57,6 +60,7 @@ GridPtr gridFor(const PlacedNode& placed, const Deformer& deformer, const Stage&
     const std::shared_ptr<const Tissue> tissue = dissects ? tissueOf(placed, stage, time) : nullptr;
     const auto key = std::tuple(node.values, toStage, stage.amount, Identity{tissue});
     static const Memo<std::remove_const_t<decltype(key)>, GridPtr, 2 * maxDeformers> memo;
+    memo.forget(isOfGoneData);
     return *memo.get(key, [&] {
         if (!dissects)
             return freeForm(handles, node.get(property::reach) / 100 *

@@ -62,9 +62,7 @@ void prepareAll(Gpu& gpu, const FrameRequest& request, const std::vector<PlacedN
 
 void prepareSlice(Gpu& gpu, const FrameRequest& request, const PlacedNode& placed,
                   Drawing& drawing) {
-    const Mat4 toPicture = worldToSlice(request) * placed.toWorld;
-    if (const Box box = placed.node->data->ownBounds().transformed(toPicture);
-        box.low.z > 0 || box.high.z < 0)
+    if (missesSlice(request, placed.node->data->ownBounds(), placed.toWorld))
         return;
     const BodyUse use = useOf(request, placed);
     drawing.sheets.push_back(makeOutline(

@@ -88,8 +88,7 @@ void prepare(Gpu& gpu, const FrameRequest& request, const PlacedNode& given, Dra
 void prepareSlice(Gpu& gpu, const FrameRequest& request, const PlacedNode& placed,
                   Drawing& drawing) {
     const std::shared_ptr<const SplineShape> shape = shapeOf(request, *placed.node);
-    const Mat4 toPicture = worldToSlice(request) * placed.toWorld;
-    if (const Box box = shape->bounds().transformed(toPicture); box.low.z > 0 || box.high.z < 0)
+    if (missesSlice(request, shape->bounds(), placed.toWorld))
         return;
     if (shape->hasSolids())
         drawing.sheets.push_back(

@@ -25,9 +25,9 @@ std::vector<glm::vec2> crossings(const Geometry& geometry, const Mat4& toPicture
 void prepare(Gpu& gpu, const FrameRequest& request, const PlacedNode& placed, Drawing& drawing) {
     const Node& node = *placed.node;
     const auto& mesh = static_cast<const Mesh&>(*node.data);
-    const Mat4 toPicture = worldToSlice(request) * placed.toWorld;
-    if (const Box box = mesh.ownBounds().transformed(toPicture); box.low.z > 0 || box.high.z < 0)
+    if (missesSlice(request, mesh.ownBounds(), placed.toWorld))
         return;
+    const Mat4 toPicture = worldToSlice(request) * placed.toWorld;
     const Material& material = mesh.materials()[0];
     const Vec3 color = material.stated && node.get(mesh_property::ownColors)
                            ? material.color

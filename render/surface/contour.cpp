@@ -47,4 +47,9 @@ ShaderRecipe contourRecipe() {
     return {.vertex = "surface/contour.vert", .fragment = {"surface/contour.frag"}};
 }
 
+bool missesSlice(const FrameRequest& request, const Box& box, const Mat4& toWorld) {
+    const Box seen = box.transformed(worldToSlice(request) * toWorld);
+    return seen.low.z > 0 || seen.high.z < 0;
+}
+
 } // namespace lucida

@@ -11,6 +11,7 @@
 #include "core/volume/volume.h"
 #include "core/volume/volume_properties.h"
 #include "render/volume/expression.h"
+#include "render/volume/memory_plan.h"
 
 #include <epoxy/gl.h>
 
@@ -21,12 +22,6 @@ namespace lucida {
 namespace {
 
 namespace property = examples_property;
-
-struct CachedVoxels {
-    static constexpr std::size_t mostIdle = 2;
-    std::size_t bytes() const { return 0; }
-    VoxelsPtr voxels;
-};
 
 struct CachedFeature {
     static constexpr std::size_t mostIdle = 12;
@@ -95,13 +90,7 @@ public:
         while (!fits(reducedSize(full_->size, reduction_)))
             ++reduction_;
         if (reduction_ > 1)
-            voxels_ = gpu.resources()
-                          .get<CachedVoxels>(full_, 0,
-                                             [&] {
-                                                 return std::make_shared<CachedVoxels>(CachedVoxels{
-                                                     reduce(*full_, reduction_, false)});
-                                             })
-                          ->voxels;
+            voxels_ = reducedVoxels(gpu, full_, reduction_, false);
         gridToOwn = volume.indexToWorld() * Mat4(scaling(Vec3(glm::max(full_->size - 1, 1)) /
                                                          Vec3(glm::max(voxels_->size - 1, 1))));
         findOther(scene, placed);

@@ -33,6 +33,13 @@ struct Reduced {
 
 } // namespace
 
+VoxelsPtr reducedVoxels(Gpu& gpu, const VoxelsPtr& voxels, int factor, bool labels) {
+    const auto make = [&] {
+        return std::make_shared<Reduced>(Reduced{reduce(*voxels, factor, labels)});
+    };
+    return gpu.resources().get<Reduced>(voxels, std::pair(factor, labels), make)->voxels;
+}
+
 DrawnVoxels::DrawnVoxels(Gpu& gpu, const Scene& scene, const Node& node)
     : step(stepOf(scene, node)) {
     std::vector<Claim> claims;
@@ -65,13 +72,7 @@ DrawnVoxels::DrawnVoxels(Gpu& gpu, const Scene& scene, const Node& node)
     const Int3 full = step.scalar->size;
     const bool labels = node.valueKind() == ValueKind::Labels;
     const auto replace = [&](VoxelsPtr& voxels) {
-        voxels = gpu.resources()
-                     .get<Reduced>(voxels, std::pair(reduction, labels),
-                                   [&] {
-                                       return std::make_shared<Reduced>(
-                                           Reduced{reduce(*voxels, reduction, labels)});
-                                   })
-                     ->voxels;
+        voxels = reducedVoxels(gpu, voxels, reduction, labels);
     };
     replace(step.scalar);
     std::ranges::for_each(step.components, replace);

@@ -21,4 +21,7 @@ struct DrawnVoxels {
     std::size_t allowance = 0;
 };
 
+/// As `reduce` makes them, and kept for as long as the voxels are.
+VoxelsPtr reducedVoxels(Gpu& gpu, const VoxelsPtr& voxels, int factor, bool labels);
+
 } // namespace lucida

@@ -74,8 +74,8 @@ build() {
         sed -uE '/^ninja: (Entering|no work)|Re-checking globbed/d' >&2
 }
 
-# on_virtual_display COMMAND...: keeps the windows of tests off the user's screen.
+# on_virtual_display COMMAND...: keeps tests off the user's screen and session bus.
 on_virtual_display() {
-    env -u WAYLAND_DISPLAY QT_QPA_PLATFORM=xcb \
+    env -u WAYLAND_DISPLAY QT_QPA_PLATFORM=xcb DBUS_SESSION_BUS_ADDRESS=disabled: \
         xvfb-run --auto-servernum --server-args='-screen 0 1600x1000x24 -noreset' "$@"
 }

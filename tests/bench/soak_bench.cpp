@@ -4,18 +4,23 @@
 #include "samples/samples.h"
 #include "tests/support/driven_window.h"
 
+#include <QTest>
 #include <epoxy/gl.h>
 #include <fmt/core.h>
 
+#include <atomic>
 #include <malloc.h>
+#include <numeric>
 
 namespace lucida::test {
 namespace {
 
 constexpr int rounds = 20;
-/// By then the shaders are compiled, and the framebuffers have their sizes.
-constexpr int settledAfter = 5;
-constexpr double mostKibEach = 64;
+constexpr double mostBytesEach = 1024;
+
+/// What `new` has handed out. The whole heap swings by tens of megabytes, as llvmpipe lets go of
+/// deleted textures only when it reuses the batch that drew with them.
+std::atomic<std::int64_t> bytesHeld = 0;
 
 /// Asks the driver itself, from a listener, as that runs on the render thread.
 int countObjects(RenderThread& renderer) {
@@ -42,38 +47,57 @@ int countObjects(RenderThread& renderer) {
     return counted.get_future().get();
 }
 
-double kibInUse() {
+double heapMib() {
     const struct mallinfo2 heap = mallinfo2();
-    return double(heap.uordblks + heap.hblkhd) / 1024;
+    return double(heap.uordblks + heap.hblkhd) / (1 << 20);
+}
+
+/// The median, which passes over a shader that is compiled late or a table that doubles.
+double usualGrowth(std::vector<double> amounts) {
+    std::adjacent_difference(amounts.begin(), amounts.end(), amounts.begin());
+    std::sort(amounts.begin() + 1, amounts.end());
+    return amounts[amounts.size() / 2];
 }
 
 bool soak(DrivenWindow& driven, const std::string& location) {
-    std::vector<double> kib;
-    std::vector<int> objects;
+    std::vector<double> bytes(rounds);
+    std::vector<double> objects(rounds);
     for (int round = 0; round < rounds; ++round) {
         driven.open(location);
         waitUntil([&] { return driven.view().picture() != nullptr; });
         driven.trigger("Close Scene");
-        QCoreApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
-        QCoreApplication::processEvents();
-        objects.push_back(countObjects(driven.window->shell().workbench.renderer));
-        kib.push_back(kibInUse());
+        QTest::qWait(700); // Until the render thread has tidied up.
+        bytes[round] = double(bytesHeld);
+        objects[round] = countObjects(driven.window->shell().workbench.renderer);
     }
-    // The least of several, as a cache may be caught before it is trimmed.
-    const auto growth = [](const auto& all) {
-        return double(
-                   *std::min_element(all.end() - 5, all.end()) -
-                   *std::min_element(all.begin() + settledAfter, all.begin() + settledAfter + 5)) /
-               (rounds - 5 - settledAfter);
-    };
-    fmt::print("{:24} {:5} objects, {:+.1f} each time   {:6.1f} MiB, {:+.1f} KiB each time\n",
-               location, objects.back(), growth(objects), kib.back() / 1024, growth(kib));
+    const double moreObjects =
+        objects.back() - *std::max_element(objects.begin(), objects.begin() + rounds / 2);
+    fmt::print(
+        "{:24} {:4} objects, {:+} in the second half   {:+6} bytes each time   heap {:.0f} MiB\n",
+        location, objects.back(), moreObjects, usualGrowth(bytes), heapMib());
     std::fflush(stdout);
-    return growth(objects) <= 0 && growth(kib) <= mostKibEach;
+    return moreObjects <= 0 && usualGrowth(bytes) <= mostBytesEach;
 }
 
 } // namespace
 } // namespace lucida::test
+
+void* operator new(std::size_t size) {
+    void* const block = std::malloc(size);
+    if (!block)
+        throw std::bad_alloc();
+    lucida::test::bytesHeld += std::int64_t(malloc_usable_size(block));
+    return block;
+}
+
+void operator delete(void* block) noexcept {
+    lucida::test::bytesHeld -= std::int64_t(malloc_usable_size(block));
+    std::free(block);
+}
+
+void operator delete(void* block, std::size_t /*size*/) noexcept {
+    operator delete(block);
+}
 
 int main(int count, char** arguments) {
     using namespace lucida;
@@ -88,5 +112,6 @@ int main(int count, char** arguments) {
     bool steady = true;
     for (const std::string& location : locations)
         steady = test::soak(driven, location) && steady;
+
     return steady ? 0 : 1;
 }

@@ -8,6 +8,7 @@
 #include "widgets/common/convert.h"
 #include "widgets/common/number_field.h"
 
+#include <QAbstractItemView>
 #include <QCheckBox>
 #include <QComboBox>
 #include <QHBoxLayout>
@@ -85,6 +86,8 @@ PropertyEditor choiceEditor(const Binding& binding, const Node& node) {
         property.choicesFor && node.data ? property.choicesFor(node) : property.choices;
     auto* box = new QComboBox;
     ignoreWheelUnlessFocused(box);
+    // Qt 6.4 keeps a kilobyte for ever for each list whose frame has no style sheet of its own.
+    box->view()->parentWidget()->setStyleSheet("* {}");
     box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     for (const std::string& choice : choices)
         box->addItem(toQt(choice));

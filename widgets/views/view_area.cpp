@@ -31,6 +31,7 @@ private:
 
 /// Its tools end as it is hidden, which deleting alone does not do.
 void discard(View& view, const Dock* dock) {
+    view.clearFocus(); // Or it would pass to the tree, where Delete removes nodes.
     view.hide();
     delete dock;
 }

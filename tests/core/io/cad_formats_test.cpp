@@ -1,6 +1,7 @@
 // What STEP, IGES and BREP files become, and what happens when they are not in order.
 
 #include "core/base/json.h"
+#include "core/base/sanitizer.h"
 #include "core/cad/cad_model.h"
 #include "core/cad/picking.h"
 #include "core/io/reader.h"
@@ -120,6 +121,8 @@ TEST(CadFiles, TheColourOfAnInstanceWins) {
 }
 
 TEST(CadFiles, SeveralOpenAtOnce) {
+    if (sanitized)
+        GTEST_SKIP() << "a sanitizer's allocator, unlike glibc's, can stay locked across a fork";
     const TempFolder folder;
     std::vector<std::future<DatasetPtr>> opening;
     for (int i = 1; i <= 6; ++i)
