@@ -55,7 +55,7 @@ QWidget* labelled(const QString& text, QWidget* field, const QString& name, cons
 
 TransferEditor::TransferEditor(Workbench& workbench)
     : model_(workbench.document), visibility_(workbench), canvas_(new TransferCanvas(model_)),
-      hint_(makeLabel("Drag a point, or double-click to add one. F1 lists the rest.", "hint")),
+      hint_(makeLabel("Drag a point; double-click adds one. F1 for more.", "hint")),
       value_(new NumberField), opacity_(new NumberField({0, 1})), color_(new ColorButton),
       low_(new NumberField), high_(new NumberField), colorSpace_(new QComboBox) {
     setRole(this, "panel");
