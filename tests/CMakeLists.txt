@@ -60,7 +60,11 @@ if(LUCIDA_SANITIZERS MATCHES thread)
   set(sanitizer_options
       "TSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/threads/races.supp:die_after_fork=0")
 endif()
-set(properties TIMEOUT 300 ENVIRONMENT "${sanitizer_options}"
+set(seconds 300)
+if(LUCIDA_SANITIZERS)
+  set(seconds 1200)
+endif()
+set(properties TIMEOUT ${seconds} ENVIRONMENT "${sanitizer_options}"
     ENVIRONMENT_MODIFICATION "XDG_CACHE_HOME=set:${CMAKE_CURRENT_BINARY_DIR}/cache")
 
 lucida_tests(headless layers_test.cpp core/*.cpp render/*.cpp app/cluster/*.cpp app/commands/*.cpp)

@@ -1,5 +1,6 @@
 #include "tests/support/driven_window.h"
 
+#include "core/base/sanitizer.h"
 #include "widgets/common/theme.h"
 
 #include <QAbstractButton>
@@ -10,7 +11,7 @@
 namespace lucida::test {
 
 bool waitUntil(const std::function<bool()>& condition) {
-    return QTest::qWaitFor(condition, 60'000);
+    return QTest::qWaitFor(condition, sanitized ? 300'000 : 60'000);
 }
 
 void whenDialogOpens(const std::function<void(QWidget&)>& answer) {
