@@ -10,7 +10,6 @@
 
 #include <atomic>
 #include <malloc.h>
-#include <numeric>
 
 namespace lucida::test {
 namespace {
@@ -52,11 +51,15 @@ double heapMib() {
     return double(heap.uordblks + heap.hblkhd) / (1 << 20);
 }
 
-/// The median, which passes over a shader that is compiled late or a table that doubles.
-double usualGrowth(std::vector<double> amounts) {
-    std::adjacent_difference(amounts.begin(), amounts.end(), amounts.begin());
-    std::sort(amounts.begin() + 1, amounts.end());
-    return amounts[amounts.size() / 2];
+/// The median over all pairs of rounds (Theil and Sen), which passes over the first rounds and a
+/// cache that is sometimes full.
+double usualGrowth(const std::vector<double>& amounts) {
+    std::vector<double> slopes;
+    for (std::size_t to = 1; to < amounts.size(); ++to)
+        for (std::size_t from = 0; from < to; ++from)
+            slopes.push_back((amounts[to] - amounts[from]) / double(to - from));
+    std::ranges::sort(slopes);
+    return slopes[slopes.size() / 2];
 }
 
 bool soak(DrivenWindow& driven, const std::string& location) {
@@ -72,9 +75,9 @@ bool soak(DrivenWindow& driven, const std::string& location) {
     }
     const double moreObjects =
         objects.back() - *std::max_element(objects.begin(), objects.begin() + rounds / 2);
-    fmt::print(
-        "{:24} {:4} objects, {:+} in the second half   {:+6} bytes each time   heap {:.0f} MiB\n",
-        location, objects.back(), moreObjects, usualGrowth(bytes), heapMib());
+    fmt::print("{:24} {:4} objects, {:+} in the second half   {:+6.0f} bytes each time   heap "
+               "{:.0f} MiB\n",
+               location, objects.back(), moreObjects, usualGrowth(bytes), heapMib());
     std::fflush(stdout);
     return moreObjects <= 0 && usualGrowth(bytes) <= mostBytesEach;
 }
