@@ -18,7 +18,11 @@ namespace {
 namespace property = deform_property;
 using GridPtr = std::shared_ptr<const ShiftGrid>;
 
-constexpr auto isOfGoneData = [](const auto& key) { return std::get<Identity>(key).isGone(); };
+/// By voxels, their place, the function and the isovalue.
+const Memo<std::tuple<Identity, Mat4, TransferFunction, double>, Tissue, 3> tissues;
+/// By the deformer's settings, its place, its amount and the tissue.
+const Memo<std::tuple<decltype(Node::values), Mat4, double, Identity>, GridPtr, 2 * maxDeformers>
+    grids;
 
 std::shared_ptr<const Tissue> tissueOf(const PlacedNode& placed, const Stage& stage, double time) {
     const Node& node = *placed.node;
@@ -28,9 +32,7 @@ std::shared_ptr<const Tissue> tissueOf(const PlacedNode& placed, const Stage& st
     const double level = isSurface ? node.get(volume_property::isovalue) : -infinity;
     const auto key = std::tuple(Identity{volume.step(node.fieldIndex(), time).scalar}, toIndex,
                                 node.get(volume_property::transfer), level);
-    static const Memo<std::remove_const_t<decltype(key)>, Tissue, 3> memo;
-    memo.forget(isOfGoneData);
-    return memo.get(key, [&] {
+    return tissues.get(key, [&] {
         // What examples fade is still there to be dragged.
         Node plain = node;
         plain.set(examples_property::applied, false);
@@ -59,9 +61,7 @@ GridPtr gridFor(const PlacedNode& placed, const Deformer& deformer, const Stage&
         return nullptr;
     const std::shared_ptr<const Tissue> tissue = dissects ? tissueOf(placed, stage, time) : nullptr;
     const auto key = std::tuple(node.values, toStage, stage.amount, Identity{tissue});
-    static const Memo<std::remove_const_t<decltype(key)>, GridPtr, 2 * maxDeformers> memo;
-    memo.forget(isOfGoneData);
-    return *memo.get(key, [&] {
+    return *grids.get(key, [&] {
         if (!dissects)
             return freeForm(handles, node.get(property::reach) / 100 *
                                          glm::length(stage.size * Vec3(2, 2, 1)));
@@ -79,6 +79,12 @@ Box common(const Box& a, const Box& b) {
 }
 
 } // namespace
+
+void Warp::forgetGoneData() {
+    const auto isGone = [](const auto& key) { return std::get<Identity>(key).isGone(); };
+    tissues.forget(isGone);
+    grids.forget(isGone);
+}
 
 Warp::Warp(std::vector<Stage> stages) {
     for (Stage& stage : stages)

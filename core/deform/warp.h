@@ -15,6 +15,8 @@ public:
     explicit Warp(std::vector<Stage> stages);
 
     static bool canDeform(const Node& node);
+    /// Frees the dissections that are remembered of volumes that no longer exist.
+    static void forgetGoneData();
 
     bool empty() const { return stages_.empty(); }
     /// In the order in which they are applied.

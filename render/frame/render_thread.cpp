@@ -1,6 +1,7 @@
 #include "render/frame/render_thread.h"
 
 #include "core/base/stopwatch.h"
+#include "core/deform/warp.h"
 #include "render/frame/frame.h"
 #include "render/frame/quality_governor.h"
 #include "render/frame/resource_cache.h"
@@ -126,7 +127,10 @@ private:
             } else if (rank == Idle) {
                 tidy = wake_.wait_for(lock, tidyDelay) == std::cv_status::timeout;
                 if (tidy)
-                    errands_.emplace_back([this] { gpu_->resources().dropOrphans(); });
+                    errands_.emplace_back([this] {
+                        gpu_->resources().dropOrphans();
+                        Warp::forgetGoneData();
+                    });
             } else if (rank != Changed && Clock::now() < restAt_) {
                 wake_.wait_until(lock, restAt_);
             } else {

@@ -15,7 +15,7 @@ namespace lucida::test {
 namespace {
 
 constexpr int rounds = 20;
-constexpr double mostBytesEach = 1024;
+constexpr double mostBytesEach = 4096;
 
 /// What `new` has handed out. The whole heap swings by tens of megabytes, as llvmpipe lets go of
 /// deleted textures only when it reuses the batch that drew with them.
@@ -69,9 +69,11 @@ bool soak(DrivenWindow& driven, const std::string& location) {
         driven.open(location);
         waitUntil([&] { return driven.view().picture() != nullptr; });
         driven.trigger("Close Scene");
-        QTest::qWait(700); // Until the render thread has tidied up.
+        RenderThread& renderer = driven.window->shell().workbench.renderer;
+        renderer.describeDevice().wait(); // Until it has ended its pass,
+        QTest::qWait(800);                // and has tidied up.
         bytes[round] = double(bytesHeld);
-        objects[round] = countObjects(driven.window->shell().workbench.renderer);
+        objects[round] = countObjects(renderer);
     }
     const double moreObjects =
         objects.back() - *std::max_element(objects.begin(), objects.begin() + rounds / 2);

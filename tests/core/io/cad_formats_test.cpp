@@ -169,6 +169,22 @@ ENDSEC;
 END-ISO-10303-21;
 )";
 
+TEST(CadFiles, ARecordThatCrashesOpenCascadesParserIsAnError) {
+    const TempFolder folder;
+    const char* const text = R"(ISO-10303-21;
+HEADER; FILE_DESCRIPTION((''),'2;1'); FILE_NAME('','',(''),(''),'','',''); FILE_SCHEMA(('AP242')); ENDSEC;
+DATA;
+#7=COMPLEX_TRIANGULATED_FACE('',#5,4,(),$,(4,1A ,((1,2,3,4,2)));
+#8=TESSELLATED_SOLID('',(#6,#7),$);
+#45=CONTEXT_DEPENDENT_SHAPE_REPRESENTATION(#44,#42);
+#45=CONTEXT_DEPENDENT_SHAPE_REPRESENTATION(#44,#42);
+ENDSEC;
+END-ISO-10303-21;
+)";
+    EXPECT_THAT(errorOf([&] { readDataset({folder.write("jaw.stp", text)}); }),
+                HasSubstr("jaw.stp: it is damaged"));
+}
+
 TEST(CadFiles, ATessellatedAssemblyKeepsItsTree) {
     const TempFolder folder;
     const DatasetPtr jaw = readDataset({folder.write("jaw.stp", tessellatedPair)});
