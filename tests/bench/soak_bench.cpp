@@ -9,6 +9,7 @@
 #include <fmt/core.h>
 
 #include <atomic>
+#include <ctime>
 #include <malloc.h>
 
 namespace lucida::test {
@@ -62,6 +63,14 @@ double usualGrowth(const std::vector<double>& amounts) {
     return slopes[slopes.size() / 2];
 }
 
+/// The render thread tidies up half a second after its last work.
+void waitUntilIdle() {
+    for (std::clock_t before = 0; std::clock() - before > CLOCKS_PER_SEC / 50;) {
+        before = std::clock();
+        QTest::qWait(700);
+    }
+}
+
 bool soak(DrivenWindow& driven, const std::string& location) {
     std::vector<double> bytes(rounds);
     std::vector<double> objects(rounds);
@@ -69,11 +78,9 @@ bool soak(DrivenWindow& driven, const std::string& location) {
         driven.open(location);
         waitUntil([&] { return driven.view().picture() != nullptr; });
         driven.trigger("Close Scene");
-        RenderThread& renderer = driven.window->shell().workbench.renderer;
-        renderer.describeDevice().wait(); // Until it has ended its pass,
-        QTest::qWait(800);                // and has tidied up.
+        waitUntilIdle();
         bytes[round] = double(bytesHeld);
-        objects[round] = countObjects(renderer);
+        objects[round] = countObjects(driven.window->shell().workbench.renderer);
     }
     const double moreObjects =
         objects.back() - *std::max_element(objects.begin(), objects.begin() + rounds / 2);
