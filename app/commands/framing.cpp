@@ -128,10 +128,10 @@ FrameRequest Framing::requestFor(int frame, const SnippetConsent& consent) const
 }
 
 std::optional<std::string> Framing::warning() const {
-    if (!camera_)
+    if (!camera_ || !settingsInEffect(*camera_).autofocus)
         return std::nullopt;
     const Shot shot = shotFrom(first_.camera);
-    if (!shot.settings.autofocus || shot.subject.value_or(infinity) >= shot.settings.focusMetres)
+    if (shot.subject.value_or(infinity) >= shot.settings.focusMetres)
         return std::nullopt;
     return "the subject, at " + formatMetres(*shot.subject) +
            ", is nearer than this lens can focus";

@@ -24,9 +24,8 @@ void parallelFor(std::size_t count, std::size_t grain,
     }
 #else
     using Piece = tbb::blocked_range<std::size_t>;
-    // Isolated, so that a thread that waits here takes no piece of an outer loop, which might ask
-    // for
-    // a lock or a static that it holds.
+    // Isolated, so that a thread that waits here takes no piece of an outer loop, which might
+    // ask for a lock or a static that it holds.
     tbb::this_task_arena::isolate([&] {
         tbb::parallel_for(Piece(0, count, grain),
                           [&](const Piece& piece) { body(piece.begin(), piece.end()); });

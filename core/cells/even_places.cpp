@@ -10,7 +10,6 @@ namespace lucida {
 
 void shareOutPlaces(const std::vector<float>& sizes, int dimension, std::size_t count,
                     const std::function<void(std::size_t, const Vec4&)>& take) {
-
     const double each = std::accumulate(sizes.begin(), sizes.end(), 0.0) / double(count);
     double sum = 0;
     std::size_t taken = 0;

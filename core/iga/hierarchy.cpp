@@ -22,9 +22,8 @@ std::vector<double> breaksOf(const KnotVector& basis) {
 /// Calls `visit` with the flat index of each cell from `low` up to `high`.
 template <class Visit>
 void forEachIn(const Int3& low, const Int3& high, const Int3& size, Visit visit) {
-    for (std::size_t i = 0; i < voxelCount(glm::max(high - low, 0)); ++i) {
+    for (std::size_t i = 0; i < voxelCount(glm::max(high - low, 0)); ++i)
         visit(voxelIndex(size, low + voxelAt(high - low, i)));
-    }
 }
 
 /// Inserts a knot in the middle of each span along one axis, by the Oslo algorithm.

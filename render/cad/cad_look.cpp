@@ -70,7 +70,6 @@ CadLook::CadLook(Gpu& gpu, const FrameRequest& request, const Node& node)
 }
 
 void CadLook::colorBy(Gpu& gpu, const TransferFunction& function) {
-
     table = GpuTransferTable::overOwnRange(gpu, function);
     fieldOpacities = function.opacityExtremes();
 }

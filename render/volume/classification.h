@@ -17,8 +17,7 @@ struct GpuTransferTable {
                                                        Range values, double thickness);
 
     /// For a surface or a medium of any values. Beyond its ends a function is level, and the
-    /// extremes
-    /// of a field may be vast.
+    /// extremes of a field may be vast.
     static std::shared_ptr<const GpuTransferTable> overOwnRange(Gpu& gpu,
                                                                 const TransferFunction& function) {
         return get(gpu, gpu.self(), function, function.range().nonEmpty(), 1);

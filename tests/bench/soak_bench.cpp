@@ -18,8 +18,8 @@ namespace {
 constexpr int rounds = 20;
 constexpr double mostBytesEach = 4096;
 
-/// What `new` has handed out. The whole heap swings by tens of megabytes, as llvmpipe lets go of
-/// deleted textures only when it reuses the batch that drew with them.
+/// What `new` has handed out. The whole heap swings by tens of megabytes with the textures
+/// that the driver holds.
 std::atomic<std::int64_t> bytesHeld = 0;
 
 /// Asks the driver itself, from a listener, as that runs on the render thread.

@@ -41,8 +41,8 @@ private:
     void add(const std::vector<Preset>& presets);
     void apply(const QListWidgetItem* item);
     FrameRequest requestFor(const Preset& preset, const Node& node) const;
-    /// Asks for the first thumbnail in sight that is out of date.
     void forgetOtherData();
+    /// Asks for the first thumbnail in sight that is out of date.
     void drawNext();
     void setThumbnail(Entry& entry, const QImage& picture);
 

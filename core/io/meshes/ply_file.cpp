@@ -17,7 +17,6 @@ namespace {
 
 SampleType typeNamed(std::string_view name) {
     // In the order of SampleType.
-
     constexpr std::array<std::string_view, 10> plain{"char", "uchar", "short", "ushort", "int",
                                                      "uint", "long",  "ulong", "float",  "double"};
     for (std::size_t i = 0; i < plain.size(); ++i)
